@@ -1,0 +1,66 @@
+import type { Clocking } from '../circuit/circuit.ts';
+import { TARGETS } from '../circuit/targets.ts';
+import { ENCODINGS } from '../encoding/encoders.ts';
+import type { Method, OptionSpec } from '../method.ts';
+import { STRUCTURES } from '../structures/structures.ts';
+
+export interface SynthOptions extends Clocking {
+  readonly target: string;
+  readonly goal: 'area' | 'balanced' | 'speed';
+  readonly effort: 'low' | 'normal' | 'high';
+  readonly encoding: string;
+  readonly structure: string;
+  readonly maxBrams: number;
+  readonly unspecified: 'dont-care' | 'hold' | 'reset';
+  readonly registerOutputs: boolean;
+  readonly safe: boolean;
+  readonly seed: number;
+}
+
+const row = ({ id, title, help }: Method): Method => ({ id, title, help });
+
+function choice(id: string, title: string, help: string, initial: string, choices: readonly Method[]): OptionSpec {
+  return { id, title, help, kind: 'choice', default: initial, choices: choices.map(row) };
+}
+
+function flag(id: string, title: string, help: string): OptionSpec {
+  return { id, title, help, kind: 'flag', default: false };
+}
+
+function count(id: string, title: string, help: string, initial: number, max: number): OptionSpec {
+  return { id, title, help, kind: 'integer', default: initial, min: 0, max };
+}
+
+export const SYNTH_OPTIONS: readonly OptionSpec[] = [
+  choice('target', 'Target', 'the logic cell to build for', 'lut6', TARGETS),
+  choice('goal', 'Goal', 'what to minimise', 'balanced', [
+    { id: 'area', title: 'Area', help: 'fewest logic cells at any depth' },
+    { id: 'balanced', title: 'Balanced', help: 'fewest cells within one level of the shallowest circuit found' },
+    { id: 'speed', title: 'Speed', help: 'fewest levels, then fewest cells' },
+  ]),
+  choice('effort', 'Effort', 'how much work the search may do', 'normal', [
+    { id: 'low', title: 'Low', help: 'a quick look' },
+    { id: 'normal', title: 'Normal', help: 'for everyday use' },
+    { id: 'high', title: 'High', help: 'for the final build' },
+  ]),
+  choice('encoding', 'Encoding', 'how states get their codes', 'auto', ENCODINGS),
+  choice('structure', 'Structure', 'the shape of the circuit', 'auto', STRUCTURES),
+  count('maxBrams', 'Block RAMs', 'the most block RAMs that the circuit may use', 0, 4096),
+  choice('unspecified', 'Unspecified inputs', 'what happens where no row gives a next state', 'dont-care', [
+    { id: 'dont-care', title: "Don't care", help: 'anything, which gives the smallest circuit' },
+    { id: 'hold', title: 'Hold', help: 'the machine stays in its state' },
+    { id: 'reset', title: 'Reset', help: 'the machine goes to its reset state' },
+  ]),
+  choice('reset', 'Reset', 'when the reset acts', 'sync', [
+    { id: 'sync', title: 'Synchronous', help: 'at the clock edge' },
+    { id: 'async', title: 'Asynchronous', help: 'at once' },
+  ]),
+  choice('resetLevel', 'Reset level', 'the value of rst that resets', 'high', [
+    { id: 'high', title: 'Active high', help: '1 resets' },
+    { id: 'low', title: 'Active low', help: '0 resets' },
+  ]),
+  flag('enable', 'Clock enable', 'add an en port; the machine steps only while it is 1'),
+  flag('registerOutputs', 'Registered outputs', 'outputs come from registers, one cycle later'),
+  flag('safe', 'Safe mode', 'every unused code leads to the reset state in one cycle'),
+  count('seed', 'Seed', 'another seed gives another search', 1, 2 ** 31 - 1),
+];
