@@ -1,0 +1,49 @@
+import type { Machine } from '../machine/machine.ts';
+import { findMethod, type Method } from '../method.ts';
+import { FILE_START, inputError } from './diagnostic.ts';
+import type { Reading } from './findings.ts';
+import { readKiss2 } from './kiss2-reader.ts';
+import { writeKiss2 } from './kiss2-writer.ts';
+import { decodeText } from './text.ts';
+
+export interface Format extends Method {
+  /** Each with its dot, the usual one first. */
+  readonly extensions: readonly string[];
+  readonly read?: (text: string, file: string) => Reading;
+  readonly write: (machine: Machine) => string;
+}
+
+export const FORMATS: readonly Format[] = [
+  {
+    id: 'kiss2',
+    title: 'KISS2',
+    help: 'A state table, one row a transition, as SIS, Yosys and the MCNC benchmarks write it.',
+    extensions: ['.kiss2', '.kiss', '.kis'],
+    read: readKiss2,
+    write: writeKiss2,
+  },
+];
+
+export function formatOfFileName(file: string): Format | undefined {
+  return FORMATS.find(({ extensions }) => extensions.some((extension) => file.toLowerCase().endsWith(extension)));
+}
+
+/** Judges by the first line that is not a comment. */
+function formatOfContent(text: string): string {
+  const start = text.replace(/#.*|\/\/.*/g, '').trimStart();
+  if (/^(strict\s+)?digraph\b/.test(start)) return 'dot';
+  return /^(\/\*|(machine|input|output|const|let|reset|gaps|state|always|override)\b)/.test(start) ? 'fsm' : 'kiss2';
+}
+
+/** Reads a machine in the given format, else in that of the file's extension or content. Conflicts are not checked. */
+export function readMachine(source: Uint8Array | string, file: string, format?: string): Reading {
+  const chosen = format === undefined ? formatOfFileName(file) : findMethod(FORMATS, format, 'format');
+  const text = decodeText(source, file);
+  const { read, title } = chosen ?? findMethod(FORMATS, formatOfContent(text), 'format');
+  if (read) return read(text, file);
+  throw inputError(file, FILE_START, 'format', `${title} can be written, but not read`, 'give a .kiss2 or .fsm file');
+}
+
+export function writeMachine(machine: Machine, format: string): string {
+  return findMethod(FORMATS, format, 'format').write(machine);
+}

@@ -1,0 +1,12 @@
+export const KEYWORDS: ReadonlySet<string> = new Set(
+  'machine input output const let reset gaps state always override if else any stay'.split(' '),
+);
+
+/** Not yet in the language; kept free so that no file breaks when they come. */
+export const RESERVED_WORDS: ReadonlySet<string> = new Set('module call return while import'.split(' '));
+
+/** A name as the language spells it: bare if it can be, else in quotes. */
+export function spellName(name: string): string {
+  const isBare = /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.test(name) && !KEYWORDS.has(name) && !RESERVED_WORDS.has(name);
+  return isBare ? name : `"${name.replace(/["\\]/g, '\\$&').replaceAll('\n', ' ')}"`;
+}
