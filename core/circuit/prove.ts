@@ -1,0 +1,50 @@
+import type { Cube } from '../logic/cube.ts';
+import { columnCount, type Machine } from '../machine/machine.ts';
+import type { Circuit } from './circuit.ts';
+import { netlistOf } from './prover/netlist.ts';
+import { proveSubject, withinLimits, type Verdict } from './prover/product.ts';
+import { unsafePoint } from './prover/safe.ts';
+
+export type { Verdict };
+
+export type SafetyVerdict =
+  { readonly proven: true } | { readonly proven: false; readonly code: string; readonly input: string };
+
+function isCube(text: string, width: number): boolean {
+  return text.length === width && /^[01-]*$/.test(text);
+}
+
+function initialContents(circuit: Circuit): string {
+  return circuit.registers.map(({ init }) => init).join('');
+}
+
+/**
+ * Decides whether the circuit gives every specified output on every specified input sequence. Throws if the circuit is
+ * malformed, and a `DiagramLimitError` if it is too hard.
+ *
+ * `invariant` claims, for each state, cubes over the code bits that hold all contents reachable in it. It is checked,
+ * not trusted: a wrong one only costs time.
+ */
+export function prove(machine: Machine, circuit: Circuit, invariant?: readonly (readonly Cube[])[]): Verdict {
+  const netlist = netlistOf(circuit);
+  for (const side of ['inputs', 'outputs'] as const) {
+    const [has, needs] = [columnCount(circuit[side]), columnCount(machine[side])];
+    if (has !== needs) throw new Error(`The circuit has ${has} ${side}, but the machine has ${needs}.`);
+  }
+  const fits =
+    invariant?.length === machine.states.length &&
+    invariant.every((cubes) => cubes.every((cube) => isCube(cube, circuit.codeBits)));
+  const padded = fits ? invariant.map((cubes) => cubes.map((cube) => cube.padEnd(netlist.registers, '-'))) : undefined;
+  const subject = { netlist, latency: circuit.latency, start: initialContents(circuit) };
+  return withinLimits(() => proveSubject(machine, subject, padded));
+}
+
+/** Decides whether every code outside `usedCodes` (which may be cubes) leads to the reset code under every input. */
+export function proveSafe(circuit: Circuit, usedCodes: readonly Cube[]): SafetyVerdict {
+  const netlist = netlistOf(circuit);
+  const { codeBits } = circuit;
+  const misfit = usedCodes.find((code) => !isCube(code, codeBits));
+  if (misfit !== undefined) throw new Error(`"${misfit}" is not a code of ${codeBits} bits.`);
+  const point = withinLimits(() => unsafePoint(netlist, initialContents(circuit).slice(0, codeBits), usedCodes));
+  return point ? { proven: false, code: point.registers.slice(0, codeBits), input: point.inputs } : { proven: true };
+}
