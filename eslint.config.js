@@ -25,7 +25,7 @@ const laterFolders = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'out', 'coverage'] },
+  { ignores: ['dist', 'out', 'coverage', 'core/logic/optimiser/kernel-binary.ts'] },
   js.configs.recommended,
   typescript.configs.strict,
   {
