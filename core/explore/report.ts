@@ -1,0 +1,57 @@
+import type { Cost } from '../circuit/cost.ts';
+import type { Renaming } from '../hdl/scope.ts';
+import type { Cube } from '../logic/cube.ts';
+import type { Design } from './design.ts';
+import { SYNTH_OPTIONS, type SynthOptions } from './options.ts';
+
+/** The contents of NAME.report.json; docs/output.md describes each key. */
+export interface Report extends Cost {
+  readonly formatVersion: 1;
+  readonly name: string;
+  readonly brams: number;
+  readonly memoryBits: number;
+  readonly latency: 0 | 1;
+  readonly states: number;
+  readonly sourceStates: number;
+  readonly encoding: string;
+  readonly start: string;
+  readonly structure: string;
+  readonly proven: boolean;
+  readonly stoppedEarly: boolean;
+  readonly options: SynthOptions;
+  readonly baselines: Design['baselines'];
+  readonly codes: readonly { readonly state: string; readonly codes: readonly Cube[] }[];
+  readonly renamings: readonly (Renaming & { readonly language: 'verilog' | 'vhdl' | 'blif' })[];
+}
+
+const costOf = ({ luts, ffs, depth }: Cost): Cost => ({ luts, ffs, depth });
+
+/** The options in the order of their table, so that the report's bytes do not depend on how they were given. */
+function inTableOrder(options: SynthOptions): SynthOptions {
+  const ids = SYNTH_OPTIONS.map(({ id }) => id as keyof SynthOptions);
+  return Object.fromEntries(ids.map((id) => [id, options[id]])) as unknown as SynthOptions;
+}
+
+export function designReport(design: Design, name: string, renamings: Report['renamings']): Report {
+  const { machine, options, baselines } = design;
+  return {
+    formatVersion: 1,
+    name,
+    ...costOf(design.cost),
+    brams: 0,
+    memoryBits: 0,
+    latency: design.circuit.latency,
+    states: design.states,
+    sourceStates: machine.states.length,
+    encoding: options.encoding,
+    start: design.start,
+    structure: design.structure,
+    // A Design exists only once its circuit has been proved.
+    proven: true,
+    stoppedEarly: design.stoppedEarly,
+    options: inTableOrder(options),
+    baselines: { binary: costOf(baselines.binary), oneHot: costOf(baselines.oneHot) },
+    codes: machine.states.map((state, index) => ({ state: state.name, codes: design.codes[index] })),
+    renamings,
+  };
+}

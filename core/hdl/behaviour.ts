@@ -1,0 +1,150 @@
+import { signalLayout, FIRST_INPUT, type Circuit } from '../circuit/circuit.ts';
+import { cubeContains, intersectCubes, withColumn, type Cube } from '../logic/cube.ts';
+import {
+  ANY_STATE,
+  columnCount,
+  portWidth,
+  rowsByState,
+  type Machine,
+  type Port,
+  type Transition,
+} from '../machine/machine.ts';
+import { indent, wrap } from './text.ts';
+import type { Slice } from './unit.ts';
+
+/** What happens on any of some input cubes. */
+export interface Branch {
+  readonly when: readonly Cube[];
+  readonly to?: number;
+  /** `-` where the state's own value stands. */
+  readonly outputs: Cube;
+}
+
+/** One arm of the `case`: what holds throughout the state, then the branches, of which all that match apply. */
+export interface Arm {
+  readonly to?: number;
+  /** `-` where the default stands. */
+  readonly outputs: Cube;
+  readonly branches: readonly Branch[];
+}
+
+/** A machine as a designer would write it: defaults, then an arm for each state with only what differs from them. */
+export interface Behaviour {
+  readonly defaults: string;
+  readonly arms: readonly Arm[];
+  readonly reset: number;
+  readonly safe: boolean;
+  readonly latency: 0 | 1;
+  /** With latency 1, the outputs after a reset. */
+  readonly resetOutputs: string;
+}
+
+/** The same vectors in fewer cubes: neighbours are merged, and cubes inside others dropped. */
+function mergeCubes(cubes: readonly Cube[]): Cube[] {
+  const cover = new Set(cubes);
+  // A set's iteration reaches what is added on the way, so merged cubes are merged again.
+  for (const cube of cover) {
+    for (let column = 0; column < cube.length; column++) {
+      if (cube[column] === '-' || !cover.delete(withColumn(cube, column, cube[column] === '0' ? '1' : '0'))) continue;
+      cover.delete(cube);
+      cover.add(withColumn(cube, column, '-'));
+      break;
+    }
+  }
+  const merged = [...cover];
+  return merged.filter((cube) => !merged.some((other) => other !== cube && cubeContains(other, cube)));
+}
+
+/** `wanted`, with `-` in each port that `given` already satisfies, and in each other bit that it leaves free. */
+function changes(ports: readonly Port[], wanted: Cube, given: string): Cube {
+  let start = 0;
+  return ports
+    .map((port) => {
+      const [part, old] = [wanted, given].map((cube) => cube.slice(start, start + portWidth(port)));
+      start += part.length;
+      return cubeContains(part, old) ? '-'.repeat(part.length) : part;
+    })
+    .join('');
+}
+
+function armOf(ports: readonly Port[], state: number, rows: readonly Transition[], defaults: string): Arm {
+  // A column on which the state's rows agree is a Moore output; any other starts from its default.
+  const throughout = [...defaults]
+    .map((fallback, column) => {
+      const [low, high] = ['0', '1'].map((value) => rows.some(({ outputs }) => outputs[column] === value));
+      return low === high ? fallback : high ? '1' : '0';
+    })
+    .join('');
+  const groups = new Map<string, { when: Cube[]; to?: number; outputs: Cube }>();
+  for (const row of rows) {
+    const to = row.to === ANY_STATE || row.to === state ? undefined : row.to;
+    const outputs = changes(ports, row.outputs, throughout);
+    if (to === undefined && !/[01]/.test(outputs)) continue;
+    const key = `${to} ${outputs}`;
+    const group = groups.get(key) ?? { when: [], to, outputs };
+    groups.set(key, group);
+    group.when.push(row.when);
+  }
+  const branches = [...groups.values()].map((group) => ({ ...group, when: mergeCubes(group.when) }));
+  const always = branches.filter(({ when }) => !/[01]/.test(when[0]));
+  const outputs = always.reduce((all, branch) => intersectCubes(branch.outputs, all), throughout);
+  return {
+    to: always.find(({ to }) => to !== undefined)?.to,
+    outputs: changes(ports, outputs, defaults),
+    branches: branches.filter((branch) => !always.includes(branch)),
+  };
+}
+
+export function describeBehaviour(machine: Machine, circuit: Circuit, safe: boolean): Behaviour {
+  const defaults = (machine.outputDefaults ?? '-'.repeat(columnCount(machine.outputs))).replaceAll('-', '0');
+  const { firstRegister } = signalLayout(circuit);
+  return {
+    defaults,
+    arms: rowsByState(machine).map((rows, state) => armOf(machine.outputs, state, rows, defaults)),
+    reset: machine.reset,
+    safe,
+    latency: circuit.latency,
+    resetOutputs: circuit.drivers
+      .map((driver) => (driver < FIRST_INPUT ? driver : (circuit.registers[driver - firstRegister]?.init ?? 0)))
+      .join(''),
+  };
+}
+
+/** Each run of specified bits of a cube, within one port and no wider than `widest`. */
+export function specifiedSlices(
+  ports: readonly Port[],
+  cube: Cube,
+  widest = cube.length,
+): (Slice & { value: string })[] {
+  const run = new RegExp(`[01]{1,${Math.max(1, widest)}}`, 'g');
+  let start = 0;
+  return ports.flatMap((port) => {
+    const part = cube.slice(start, (start += portWidth(port)));
+    return [...part.matchAll(run)].map(({ 0: value, index }) => ({ port, offset: index, width: value.length, value }));
+  });
+}
+
+/** For each input column, whether any branch looks at it. */
+export function testedColumns({ arms }: Behaviour, columns: number): boolean[] {
+  const cubes = arms.flatMap(({ branches }) => branches.flatMap(({ when }) => when));
+  return Array.from({ length: columns }, (_, column) => cubes.some((cube) => cube[column] !== '-'));
+}
+
+/** `open PRODUCT or PRODUCT ... close`, with a line for each product unless they are short. */
+export function conditionLines(
+  open: string,
+  products: readonly string[][],
+  and: string,
+  or: string,
+  close: string,
+): string[] {
+  const terms = products.map((tests) =>
+    tests.length > 1 && products.length > 1 ? `(${tests.join(` ${and} `)})` : tests.join(` ${and} `),
+  );
+  const oneLine = open + terms.join(` ${or} `) + close;
+  if (oneLine.length <= 100) return wrap(oneLine);
+  return terms.flatMap((term, i) => {
+    const lines = wrap(`${i === 0 ? open : `${or} `}${term}${i === terms.length - 1 ? close : ''}`);
+    return i === 0 ? lines : indent(lines, 2);
+  });
+}

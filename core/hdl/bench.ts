@@ -1,0 +1,29 @@
+import { ANY_STATE, portWidth, type Port } from '../machine/machine.ts';
+import { counted } from './text.ts';
+import type { Step, Tour } from './tour.ts';
+import type { Unit } from './unit.ts';
+
+/** The step as a remark. It never starts with a state's name, which a tool might take for a directive. */
+export function stepRemark({ reset, enable, from, to }: Step, { states }: Unit): string {
+  const name = (state: number): string => (state === ANY_STATE ? 'any state' : states[state]);
+  if (reset) return `reset from ${name(from)}`;
+  return enable ? `from ${name(from)} to ${name(to)}` : `hold in ${name(from)}`;
+}
+
+/** The values of `rst` and `en` in a step. */
+export function controlValues({ reset, enable }: Step, { clocking }: Unit): string {
+  return `${Number(reset === (clocking.resetLevel === 'high'))}${clocking.enable ? Number(enable) : ''}`;
+}
+
+/** Each port with its first and last column. */
+export function portColumns(ports: readonly Port[]): { port: Port; first: number; last: number }[] {
+  let next = 0;
+  return ports.map((port) => ({ port, first: next, last: (next += portWidth(port)) - 1 }));
+}
+
+export function passMessage({ runs, transitions }: Tour): string {
+  const cycles = runs.reduce((sum, { first, last }) => sum + last - first + 1, 0);
+  return `PASS: ${counted(transitions, 'transition')} in ${counted(cycles, 'cycle')}`;
+}
+
+export const BENCH_SUMMARY = 'a self-checking bench that takes every reachable transition';

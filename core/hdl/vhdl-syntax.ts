@@ -1,0 +1,85 @@
+import type { Clocking } from '../circuit/circuit.ts';
+import { columnsOf, type Port } from '../machine/machine.ts';
+import type { Scope } from './scope.ts';
+import { fileText, indent, paragraphs, separated } from './text.ts';
+import { headerLines, sliceRange, type Slice, type Unit } from './unit.ts';
+
+export const LIBRARIES = ['library ieee;', 'use ieee.std_logic_1164.all;'];
+
+/** GHDL 2.0 garbles wider constants when it synthesises to Verilog, so we never write one. */
+export const WIDEST_CONSTANT = 32;
+
+const rangeText = ({ left, right }: NonNullable<Port['range']>): string =>
+  `${left} ${left < right ? 'to' : 'downto'} ${right}`;
+
+export function typeOf({ range }: Port): string {
+  return range ? `std_logic_vector(${rangeText(range)})` : 'std_logic';
+}
+
+export function columnNets(ports: readonly Port[]): string[] {
+  return columnsOf(ports).map(({ port, bit }) => (bit === undefined ? port.name : `${port.name}(${bit})`));
+}
+
+export function sliceText(slice: Slice): string {
+  const range = sliceRange(slice);
+  if (!range) return slice.port.name;
+  return `${slice.port.name}(${slice.width > 1 ? rangeText(range) : range.left})`;
+}
+
+/** A literal of the type that `sliceText` has. */
+export function sliceValue(slice: Slice, value: string): string {
+  const isVector = slice.port.range !== undefined && (slice.width > 1 || !sliceRange(slice));
+  return isVector ? `"${value}"` : `'${value}'`;
+}
+
+/** A whole file: the unit's entity, and an architecture made of the blocks given. */
+export function entityText(
+  unit: Unit,
+  latency: 0 | 1,
+  summary: string,
+  scope: Scope,
+  declarations: string[][],
+  body: string[][],
+): string {
+  const ports = [
+    ...unit.controls.map((name) => `${name} : in std_logic`),
+    ...unit.inputs.map((port) => `${port.name} : in ${typeOf(port)}`),
+    ...unit.outputs.map((port) => `${port.name} : out ${typeOf(port)}`),
+  ];
+  return fileText(
+    headerLines(unit, latency, summary).map((line) => `-- ${line}`),
+    LIBRARIES,
+    [`entity ${unit.top} is`, '  port (', ...indent(separated(ports, ';'), 2), '  );', 'end entity;'],
+    [
+      `architecture ${scope.fresh('rtl')} of ${unit.top} is`,
+      ...indent(paragraphs(...declarations)),
+      'begin',
+      ...indent(paragraphs(...body)),
+      'end architecture;',
+    ],
+  );
+}
+
+export function clockedProcess({ reset, resetLevel, enable }: Clocking, onReset: string[], onStep: string[]): string[] {
+  const resetting = [`if rst = '${resetLevel === 'high' ? 1 : 0}' then`, ...indent(onReset)];
+  const guarded = (condition: string, lines: string[]): string[] => [
+    `if ${condition} then`,
+    ...indent(lines),
+    'end if;',
+  ];
+  const body =
+    reset === 'async'
+      ? [
+          ...resetting,
+          'elsif rising_edge(clk) then',
+          ...indent(enable ? guarded("en = '1'", onStep) : onStep),
+          'end if;',
+        ]
+      : guarded('rising_edge(clk)', [
+          ...resetting,
+          enable ? "elsif en = '1' then" : 'else',
+          ...indent(onStep),
+          'end if;',
+        ]);
+  return [`process (clk${reset === 'async' ? ', rst' : ''})`, 'begin', ...indent(body), 'end process;'];
+}
