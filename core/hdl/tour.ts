@@ -1,4 +1,4 @@
-import { cubeContains, intersectCubes, type Cube } from '../logic/cube.ts';
+import { cubeContains, cubesMeet, intersectCubes, type Cube } from '../logic/cube.ts';
 import { Random } from '../logic/random.ts';
 import { ANY_STATE, columnCount, rowsByState, type Machine, type Transition } from '../machine/machine.ts';
 
@@ -73,10 +73,10 @@ class Planner {
     const order = [...this.tree.keys()];
     const transitions = order.reduce((sum, state) => sum + this.due[state].length, 0);
     const isDue = (state: number): boolean => this.due[state].length > 0;
-    this.reset(true);
+    this.reset(this.blindStep(), true);
     for (const goal of order) {
       while (isDue(goal)) {
-        if (!this.walkToNearest(isDue)) this.restartTo(goal);
+        this.travel(isDue, goal);
         const row = this.due[this.state].pop() as Transition;
         // The hold has inputs that would leave the state, and the step after it shows that they did not.
         if (withHolds && row.to !== this.state)
@@ -84,10 +84,31 @@ class Planner {
         this.take(row);
       }
     }
-    // Ending with a reset, and a step to observe it, tests the reset from a state other than that of power-up.
-    this.reset(false);
     this.observe();
+    for (const enable of withHolds ? [false, true] : [true]) this.testReset(order, enable);
     return { steps: this.steps, runs: this.runs, transitions };
+  }
+
+  /** Resets in a state whose outputs differ from the reset state's, so that an early or a missed reset shows. */
+  private testReset(order: readonly number[], enable: boolean): void {
+    for (const state of order) {
+      for (const row of this.rows[state]) {
+        const rival = this.rows[this.machine.reset].find(
+          ({ when, outputs }) => cubesMeet(when, row.when) && !cubesMeet(outputs, row.outputs),
+        );
+        if (!rival) continue;
+        const when = this.fill(intersectCubes(row.when, rival.when));
+        this.travel((reached) => reached === state, state);
+        this.reset(this.stepOf(state, { ...row, when }), enable);
+        this.take({ ...rival, when });
+        return;
+      }
+    }
+  }
+
+  /** Goes to the nearest goal, or to `fallback` if none is near. */
+  private travel(isGoal: (state: number) => boolean, fallback: number): void {
+    if (!this.walkToNearest(isGoal)) this.restartTo(fallback);
   }
 
   private search(start: number, limit: number, isGoal: (state: number) => boolean): { ways: Ways; goal?: number } {
@@ -116,7 +137,8 @@ class Planner {
   }
 
   private restartTo(goal: number): void {
-    this.reset(this.random.chance(0.5));
+    this.observe();
+    this.reset(this.blindStep(), this.random.chance(0.5));
     const path: number[] = [];
     for (let way = this.tree.get(goal); way; way = this.tree.get(way.from)) path.push(way.row.to);
     for (const state of path.reverse()) this.play(this.entries.get(state) ?? this.storeChain(state));
@@ -137,10 +159,7 @@ class Planner {
     if (rows.length > 0) this.take(this.random.pick(rows));
   }
 
-  private reset(enable: boolean): void {
-    this.observe();
-    const rows = this.rows[this.state] ?? [];
-    const step = rows.length > 0 ? this.stepOf(this.state, this.random.pick(rows)) : this.blindStep();
+  private reset(step: Step, enable: boolean): void {
     this.play(this.store({ ...step, reset: true, enable, to: this.machine.reset }));
     this.state = this.machine.reset;
   }
