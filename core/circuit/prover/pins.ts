@@ -1,6 +1,6 @@
 import type { BlifModel, Word } from '../../formats/blif-reader.ts';
 import { FILE_START, inputError } from '../../formats/diagnostic.ts';
-import { columnNames, columnsOf, portWidth, type Machine, type Port } from '../../machine/machine.ts';
+import { columnCount, columnNames, columnsOf, portWidth, type Machine, type Port } from '../../machine/machine.ts';
 
 /** What each port of a BLIF model is to a machine. */
 export interface Pins {
@@ -84,8 +84,11 @@ export function matchPins(machine: Machine, model: BlifModel, file: string): Pin
   // Where the machine has an input of a control pin's name, our writers keep the pin and rename the input.
   const givesWay = (name: string): boolean =>
     candidates.some(({ text }) => text.replace(/_\d+$/, '') === name && !columns.has(text));
+  // If only the count of the inputs fits, all of them are data, whatever they are called.
+  const allData =
+    candidates.length === columnCount(machine.inputs) && !candidates.some(({ text }) => columns.has(text));
   const control = (names: RegExp): Word | undefined =>
-    candidates.find(({ text }) => names.test(text) && (!columns.has(text) || givesWay(text)));
+    candidates.find(({ text }) => !allData && names.test(text) && (!columns.has(text) || givesWay(text)));
   const clock = clocked ?? model.clocks.at(0) ?? control(/^(clk|clock)$/i);
   const reset = control(/^(rst|reset)(_?n)?$/i)?.text;
   const enable = control(/^en$/i)?.text;
