@@ -1,7 +1,11 @@
 import type { Machine } from '../machine/machine.ts';
 import { findMethod, type Method } from '../method.ts';
 import { FILE_START, inputError } from './diagnostic.ts';
+import { writeDot } from './dot.ts';
 import type { Reading } from './findings.ts';
+import { readFsm } from './fsm/elaborate.ts';
+import { DECLARATION_WORDS } from './fsm/parser.ts';
+import { writeFsm } from './fsm/writer.ts';
 import { readKiss2 } from './kiss2-reader.ts';
 import { writeKiss2 } from './kiss2-writer.ts';
 import { decodeText } from './text.ts';
@@ -22,6 +26,21 @@ export const FORMATS: readonly Format[] = [
     read: readKiss2,
     write: writeKiss2,
   },
+  {
+    id: 'fsm',
+    title: 'The fsmforge language',
+    help: 'States with named signals, Boolean conditions, priorities and defaults.',
+    extensions: ['.fsm'],
+    read: readFsm,
+    write: writeFsm,
+  },
+  {
+    id: 'dot',
+    title: 'Graphviz DOT',
+    help: 'A state diagram to draw with Graphviz; written only.',
+    extensions: ['.dot', '.gv'],
+    write: writeDot,
+  },
 ];
 
 export function formatOfFileName(file: string): Format | undefined {
@@ -32,7 +51,7 @@ export function formatOfFileName(file: string): Format | undefined {
 function formatOfContent(text: string): string {
   const start = text.replace(/#.*|\/\/.*/g, '').trimStart();
   if (/^(strict\s+)?digraph\b/.test(start)) return 'dot';
-  return /^(\/\*|(machine|input|output|const|let|reset|gaps|state|always|override)\b)/.test(start) ? 'fsm' : 'kiss2';
+  return start.startsWith('/*') || DECLARATION_WORDS.includes(start.split(/\W/, 1)[0]) ? 'fsm' : 'kiss2';
 }
 
 /** Reads a machine in the given format, else in that of the file's extension or content. Conflicts are not checked. */

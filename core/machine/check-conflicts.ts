@@ -13,6 +13,10 @@ function nextStatesDiffer(a: Transition, b: Transition): boolean {
   return a.to !== b.to && a.to !== ANY_STATE && b.to !== ANY_STATE;
 }
 
+export function rowsConflict(a: Transition, b: Transition): boolean {
+  return cubesMeet(a.when, b.when) && (nextStatesDiffer(a, b) || !cubesMeet(a.outputs, b.outputs));
+}
+
 /** Rows with 0 in a column never meet rows with 1 there: two halves to search, if that saves comparisons. */
 function splitRows(rows: readonly Transition[]): Transition[][] | undefined {
   let bestColumn = -1;
@@ -38,11 +42,8 @@ function* conflictingPairs(rows: readonly Transition[]): Generator<Pair> {
     return;
   }
   for (let later = 1; later < rows.length; later++)
-    for (let earlier = 0; earlier < later; earlier++) {
-      const a = rows[earlier];
-      const b = rows[later];
-      if (cubesMeet(a.when, b.when) && (nextStatesDiffer(a, b) || !cubesMeet(a.outputs, b.outputs))) yield [a, b];
-    }
+    for (let earlier = 0; earlier < later; earlier++)
+      if (rowsConflict(rows[earlier], rows[later])) yield [rows[earlier], rows[later]];
 }
 
 function describeConflict(machine: Machine, state: number, pair: Pair): Diagnostic {

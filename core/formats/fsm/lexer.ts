@@ -1,0 +1,46 @@
+import { KEYWORDS, RESERVED_WORDS } from './names.ts';
+
+/** Offsets into the decoded text; `end` is just past the last character. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export type TokenKind = 'comment' | 'keyword' | 'name' | 'number' | 'symbol' | 'invalid';
+
+export interface Token extends Span {
+  readonly kind: TokenKind;
+  readonly text: string;
+}
+
+const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
+  ['comment', /#.*|\/\/.*|\/\*[^]*?\*\//y],
+  ['name', /[\p{L}_][\p{L}\p{M}\p{N}_]*|"(?:[^"\\\n]|\\["\\]){1,4096}"/uy],
+  ['number', /\d[\w?']*|\?/y],
+  ['symbol', /->|&&|\|\||[=!<>]=|[{}[\]():;,=!~&|^<>]/y],
+  ['invalid', /\/\*[^]*|".*|[^]/uy],
+];
+const SPACE = /[\s\u200b]*/y;
+
+function tokenAt(text: string, start: number): Token | undefined {
+  for (const [kind, pattern] of PATTERNS) {
+    pattern.lastIndex = start;
+    const word = pattern.exec(text)?.[0];
+    if (word === undefined) continue;
+    const isKeyword = KEYWORDS.has(word) || RESERVED_WORDS.has(word);
+    return { kind: isKeyword ? 'keyword' : kind, text: word, start, end: start + word.length };
+  }
+  return undefined;
+}
+
+/** Every token, comments too. It never fails, so that an editor can colour half-typed text. */
+export function tokenize(text: string): Token[] {
+  const tokens: Token[] = [];
+  for (;;) {
+    SPACE.lastIndex = tokens.at(-1)?.end ?? 0;
+    SPACE.test(text);
+    const token = tokenAt(text, SPACE.lastIndex);
+    if (!token) return tokens;
+    tokens.push(token);
+  }
+}
