@@ -1,0 +1,52 @@
+import { Command, CommanderError } from 'commander';
+import { createRequire } from 'node:module';
+import { EXIT } from './failure.ts';
+import { printable } from './terminal.ts';
+
+interface CommandModule {
+  /** Declares the command's arguments and options. */
+  readonly define: (command: Command) => void;
+  /** Does its work, and gives the exit code. */
+  readonly run: (command: Command) => number | Promise<number>;
+}
+
+/** Only the command that was asked for is loaded, which keeps the start quick. */
+const COMMANDS: readonly (readonly [name: string, summary: string, load: () => Promise<CommandModule>])[] = [
+  ['synth', 'turn state machines into small, proved circuits', () => import('./commands/synth.ts')],
+  ['check', 'find conflicts, unreachable states and gaps', () => import('./commands/check.ts')],
+  ['minimize', 'merge the states that need not be told apart', () => import('./commands/minimize.ts')],
+  ['convert', 'write a machine in another format', () => import('./commands/convert.ts')],
+  ['simulate', 'step a machine through input vectors', () => import('./commands/simulate.ts')],
+  ['verify', 'prove a BLIF circuit against a machine', () => import('./commands/verify.ts')],
+  ['methods', 'list the encodings, structures, engines and toolchains', () => import('./commands/methods.ts')],
+];
+
+export async function runProgram(words: readonly string[]): Promise<number> {
+  const manifest = createRequire(import.meta.url)('fsmforge/package.json') as { version: string; description: string };
+  const program = new Command('fsmforge')
+    .description(manifest.description)
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(printable(text)) })
+    .showHelpAfterError('Add --help to see the usage.');
+
+  let exitCode: number = EXIT.done;
+  const wanted = words.find((word) => word !== 'help' && !word.startsWith('-'));
+  for (const [name, summary, load] of COMMANDS) {
+    const command = program.command(name).description(summary);
+    if (name !== wanted) continue;
+    const { define, run } = await load();
+    define(command);
+    command.action(async () => {
+      exitCode = await run(command);
+    });
+  }
+
+  try {
+    await program.parseAsync(words, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    return error.exitCode === 0 ? EXIT.done : EXIT.usage;
+  }
+  return exitCode;
+}

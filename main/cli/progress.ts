@@ -1,0 +1,60 @@
+import { basename } from 'node:path';
+import type { Cost } from '../../core/circuit/cost.ts';
+import { counted } from '../../core/formats/findings.ts';
+import { printMessage, showStatus } from './terminal.ts';
+
+const LIVE_INTERVAL_MS = 100;
+const LOG_INTERVAL_MS = 10_000;
+
+interface Search {
+  readonly fraction: number;
+  readonly best?: Cost;
+}
+
+function describeCost({ luts, ffs, depth }: Cost): string {
+  return `${counted(luts, 'LUT')}, ${counted(ffs, 'register')}, depth ${depth}`;
+}
+
+/** Progress on stderr: one live line on a terminal; in a log, a line for each result and a rare one between. */
+export class ProgressDisplay {
+  private readonly live = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  private readonly searches = new Map<string, Search>();
+  private readonly total: number;
+  private readonly timer: NodeJS.Timeout;
+  private finished = 0;
+
+  constructor(total: number) {
+    this.total = total;
+    this.timer = setInterval(() => this.show(), this.live ? LIVE_INTERVAL_MS : LOG_INTERVAL_MS);
+  }
+
+  update(file: string, search: Search): void {
+    const first = this.finished === 0 && this.searches.size === 0;
+    this.searches.set(file, search);
+    if (first) this.show();
+  }
+
+  finish(file: string, cost?: Cost): void {
+    this.searches.delete(file);
+    this.finished++;
+    if (!this.live && cost) printMessage(`${this.counter()}${basename(file)}: proved, ${describeCost(cost)}`);
+  }
+
+  close(): void {
+    clearInterval(this.timer);
+    showStatus('');
+  }
+
+  private counter(): string {
+    return this.total > 1 ? `[${this.finished}/${this.total}] ` : '';
+  }
+
+  private show(): void {
+    if (this.searches.size === 0) return;
+    const parts = [...this.searches].map(([file, { fraction, best }]) => {
+      const sofar = best ? ` (${counted(best.luts, 'LUT')}, depth ${best.depth})` : '';
+      return `${basename(file)}: ${Math.floor(100 * fraction)}%${sofar}`;
+    });
+    (this.live ? showStatus : printMessage)(this.counter() + parts.join('  '));
+  }
+}

@@ -1,0 +1,52 @@
+import { availableParallelism } from 'node:os';
+import { extname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Design } from '../../core/explore/design.ts';
+import type { SynthOptions } from '../../core/explore/options.ts';
+import { synthesize, type SynthControl } from '../../core/explore/synthesize.ts';
+import type { Task, TaskResult } from '../../core/explore/tasks.ts';
+import type { Machine } from '../../core/machine/machine.ts';
+import { resolveOptions, type OptionSpec } from '../../core/method.ts';
+import { WorkerPool } from './pool.ts';
+
+export type SynthPool = WorkerPool<Task, TaskResult>;
+
+export interface JobControl extends Pick<SynthControl, 'onProgress'> {
+  /** Aborting it ends the search, which then gives the best circuit so far, proved. */
+  readonly signal?: AbortSignal;
+}
+
+export const JOBS_OPTION: OptionSpec = {
+  id: 'jobs',
+  title: 'Jobs',
+  help: 'worker threads, one for each core unless given; the result is the same for any number',
+  kind: 'integer',
+  default: availableParallelism(),
+  min: 1,
+  max: 4096,
+};
+
+export function createSynthPool(jobs?: number): SynthPool {
+  // The worker is TypeScript in the source tree and JavaScript in the build, as this file is.
+  const script = fileURLToPath(new URL(`synth-worker${extname(import.meta.url)}`, import.meta.url));
+  return new WorkerPool(script, resolveOptions<{ jobs: number }>([JOBS_OPTION], { jobs }).jobs);
+}
+
+/** One synthesis as one job of a pool, which other jobs may share. */
+export async function synthesizeOn(
+  pool: SynthPool,
+  machine: Machine,
+  options: Partial<SynthOptions>,
+  { signal, onProgress }: JobControl = {},
+): Promise<Design> {
+  const { run, stop, shouldStop } = pool.createJob();
+  if (signal?.aborted) stop();
+  signal?.addEventListener('abort', stop);
+  try {
+    return await synthesize(machine, options, { run, shouldStop, onProgress });
+  } finally {
+    // If one task of a batch failed, the others need not run to their end.
+    stop();
+    signal?.removeEventListener('abort', stop);
+  }
+}

@@ -1,0 +1,74 @@
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import * as core from '../core/index.ts';
+import * as node from '../main/index.ts';
+import { CONFLICTING, DETECTOR, SYSTEM_NODE, workplace } from './main/cli/cli.ts';
+import { ROOT, run } from './support/oracles.ts';
+
+/** Programs rely on these: the list may grow, but never shrink. */
+const EXPORTS = [
+  'InputError',
+  'OptionError',
+  'checkMachine',
+  'designFiles',
+  'minimize',
+  'prove',
+  'readMachine',
+  'simulate',
+  'synthesize',
+  'verifyBlif',
+  'writeMachine',
+  'writeVcd',
+];
+
+const manual = readFileSync(join(ROOT, 'docs/library.md'), 'utf8');
+const machineOf = (text) => core.readMachine(text, 'a.kiss2').machine;
+
+test('the exports are on record and in the manual', () => {
+  expect(Object.keys(core).sort()).toEqual(EXPORTS);
+  expect(Object.keys(node).sort()).toEqual(EXPORTS);
+  for (const name of EXPORTS) expect(manual).toContain(`\`${name}`);
+});
+
+test('threads give the same design as the calling thread', async () => {
+  const machine = machineOf(DETECTOR);
+  const design = await core.synthesize(machine, { effort: 'low' });
+  expect(await node.synthesize(machine, { effort: 'low' }, { jobs: 2 })).toEqual(design);
+  expect(core.prove(machine, design.circuit).proven).toBe(true);
+  expect(() => core.prove(machineOf(CONFLICTING), design.circuit)).toThrow(core.InputError);
+});
+
+test('an aborted search still gives a proved design', async () => {
+  const machine = machineOf(DETECTOR);
+  const design = await node.synthesize(machine, {}, { jobs: 1, signal: AbortSignal.abort() });
+  expect([design.stoppedEarly, core.prove(machine, design.circuit).proven]).toEqual([true, true]);
+});
+
+test('faults come as the two error classes', async () => {
+  expect(() => core.minimize(machineOf(CONFLICTING))).toThrow(core.InputError);
+  await expect(node.synthesize(machineOf(CONFLICTING))).rejects.toThrow(core.InputError);
+  await expect(node.synthesize(machineOf(DETECTOR), { goal: 'cheap' })).rejects.toThrow(core.OptionError);
+  await expect(node.synthesize(machineOf(DETECTOR), {}, { jobs: 0 })).rejects.toThrow(core.OptionError);
+});
+
+test("another package can run the manual's example, and gets the types", () => {
+  const { folder, read } = workplace({
+    'detector.kiss2': DETECTOR,
+    'example.mjs': /```js\n(.*?)```/s.exec(manual)[1],
+    'typed.mts': `import { synthesize, type Machine } from 'fsmforge';
+      import { synthesize as parallel } from 'fsmforge/node';
+      declare const machine: Machine;
+      export const luts: number = (await parallel(machine, {}, { jobs: 2 })).cost.luts;
+      // @ts-expect-error There is no such goal.
+      await synthesize(machine, { goal: 'cheap' });`,
+  });
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(ROOT, join(folder, 'node_modules/fsmforge'), 'junction');
+  expect(run(SYSTEM_NODE, ['example.mjs'], { cwd: folder })).toMatchObject({ status: 0, stderr: '' });
+  expect(read('detector.v')).toContain('module detector');
+
+  const compiler = join(ROOT, 'node_modules/typescript/bin/tsc');
+  const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--skipDefaultLibCheck', 'typed.mts'];
+  expect(run(process.execPath, [compiler, ...flags], { cwd: folder })).toMatchObject({ status: 0, stdout: '' });
+});
