@@ -1,0 +1,55 @@
+// The benchmark machines, the reference figures, the judge and the Yosys baseline, all kept beside the project.
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { execute, runNode } from './process.ts';
+
+export const SHARED = resolve(import.meta.dirname, '../../shared');
+const JUDGE_LIMIT_MS = 300_000;
+
+export interface Specimen {
+  readonly name: string;
+  readonly file: string;
+}
+
+export interface Benchmark extends Specimen {
+  /** Its row of reference.tsv, by column. */
+  readonly reference: Readonly<Record<string, number>>;
+}
+
+export function readBenchmarks(): Benchmark[] {
+  const table = join(SHARED, 'benchmarks/reference.tsv');
+  if (!existsSync(table)) return [];
+  const [header, ...rows] = readFileSync(table, 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split('\t'));
+  return rows.map(([name, ...cells]) => ({
+    name,
+    file: join(SHARED, `benchmarks/kiss2/${name}.kiss2`),
+    reference: Object.fromEntries(cells.map((cell, i) => [header[i + 1], Number(cell)])),
+  }));
+}
+
+export interface Judgement {
+  readonly verdict: 'proven' | 'WRONG' | 'no verdict';
+  /** Only for BLIF. */
+  readonly luts?: number;
+}
+
+export async function judge(spec: string, circuit: string): Promise<Judgement> {
+  const words = [join(SHARED, 'tools/judge.mjs'), spec, circuit];
+  const { status, stdout } = await execute(process.execPath, words, { timeout: JUDGE_LIMIT_MS });
+  if ((status !== 0 && status !== 1) || stdout === '') return { verdict: 'no verdict' };
+  const { proven, luts } = JSON.parse(stdout) as { proven: boolean; luts?: number };
+  return { verdict: proven ? 'proven' : 'WRONG', luts };
+}
+
+export interface YosysRun {
+  readonly luts: number;
+  readonly seconds: number;
+}
+
+export async function yosys(spec: string, target: 'ice40' | 'lut6'): Promise<YosysRun> {
+  const { stdout, seconds } = await runNode([join(SHARED, 'tools/baseline.mjs'), spec, target]);
+  return { luts: (JSON.parse(stdout) as { luts: number }).luts, seconds };
+}
