@@ -1,14 +1,8 @@
 import { signalLayout, FIRST_INPUT, type Circuit } from '../circuit/circuit.ts';
-import { cubeContains, intersectCubes, withColumn, type Cube } from '../logic/cube.ts';
-import {
-  ANY_STATE,
-  columnCount,
-  portWidth,
-  rowsByState,
-  type Machine,
-  type Port,
-  type Transition,
-} from '../machine/machine.ts';
+import { splitByPort } from '../formats/condition.ts';
+import { mergeCover } from '../logic/cover.ts';
+import { cubeContains, cubesMeet, intersectCubes, type Cube } from '../logic/cube.ts';
+import { ANY_STATE, columnCount, rowsByState, type Machine, type Port, type Transition } from '../machine/machine.ts';
 import { indent, wrap } from './text.ts';
 import type { Slice } from './unit.ts';
 
@@ -39,32 +33,27 @@ export interface Behaviour {
   readonly resetOutputs: string;
 }
 
-/** The same vectors in fewer cubes: neighbours are merged, and cubes inside others dropped. */
-function mergeCubes(cubes: readonly Cube[]): Cube[] {
-  const cover = new Set(cubes);
-  // A set's iteration reaches what is added on the way, so merged cubes are merged again.
-  for (const cube of cover) {
-    for (let column = 0; column < cube.length; column++) {
-      if (cube[column] === '-' || !cover.delete(withColumn(cube, column, cube[column] === '0' ? '1' : '0'))) continue;
-      cover.delete(cube);
-      cover.add(withColumn(cube, column, '-'));
-      break;
-    }
-  }
-  const merged = [...cover];
-  return merged.filter((cube) => !merged.some((other) => other !== cube && cubeContains(other, cube)));
+/** `wanted`, with `-` in each port that `given` already satisfies. */
+function changes(ports: readonly Port[], wanted: Cube, given: string): Cube {
+  const old = splitByPort(given, ports);
+  return splitByPort(wanted, ports)
+    .map(({ bits }, i) => (cubeContains(bits, old[i].bits) ? '-'.repeat(bits.length) : bits))
+    .join('');
 }
 
-/** `wanted`, with `-` in each port that `given` already satisfies, and in each other bit that it leaves free. */
-function changes(ports: readonly Port[], wanted: Cube, given: string): Cube {
-  let start = 0;
-  return ports
-    .map((port) => {
-      const [part, old] = [wanted, given].map((cube) => cube.slice(start, start + portWidth(port)));
-      start += part.length;
-      return cubeContains(part, old) ? '-'.repeat(part.length) : part;
-    })
-    .join('');
+/** Fills the free bits of the buses that a branch sets from `given`, unless a branch that overlaps it needs them. */
+function withWholeBuses(ports: readonly Port[], branch: Branch, branches: readonly Branch[], given: string): Branch {
+  const parts = splitByPort(branch.outputs, ports).map(({ bits }) => bits);
+  const isPartial = (bits: Cube): boolean => bits.includes('-') && /[01]/.test(bits);
+  if (!parts.some(isPartial)) return branch;
+  const rivals = branches
+    .filter(({ when }) => when.some((cube) => branch.when.some((own) => cubesMeet(cube, own))))
+    .map(({ outputs }) => splitByPort(outputs, ports));
+  const outputs = splitByPort(given, ports).map(({ bits }, i) => {
+    const whole = intersectCubes(parts[i], bits);
+    return isPartial(parts[i]) && rivals.every((rival) => cubesMeet(rival[i].bits, whole)) ? whole : parts[i];
+  });
+  return { ...branch, outputs: outputs.join('') };
 }
 
 function armOf(ports: readonly Port[], state: number, rows: readonly Transition[], defaults: string): Arm {
@@ -85,13 +74,15 @@ function armOf(ports: readonly Port[], state: number, rows: readonly Transition[
     groups.set(key, group);
     group.when.push(row.when);
   }
-  const branches = [...groups.values()].map((group) => ({ ...group, when: mergeCubes(group.when) }));
-  const always = branches.filter(({ when }) => !/[01]/.test(when[0]));
+  const branches = [...groups.values()].map((group) => ({ ...group, when: mergeCover(group.when) }));
+  const always = branches.filter(({ when }) => when.some((cube) => !/[01]/.test(cube)));
   const outputs = always.reduce((all, branch) => intersectCubes(branch.outputs, all), throughout);
   return {
     to: always.find(({ to }) => to !== undefined)?.to,
     outputs: changes(ports, outputs, defaults),
-    branches: branches.filter((branch) => !always.includes(branch)),
+    branches: branches
+      .filter((branch) => !always.includes(branch))
+      .map((branch) => withWholeBuses(ports, branch, branches, outputs)),
   };
 }
 
@@ -117,11 +108,9 @@ export function specifiedSlices(
   widest = cube.length,
 ): (Slice & { value: string })[] {
   const run = new RegExp(`[01]{1,${Math.max(1, widest)}}`, 'g');
-  let start = 0;
-  return ports.flatMap((port) => {
-    const part = cube.slice(start, (start += portWidth(port)));
-    return [...part.matchAll(run)].map(({ 0: value, index }) => ({ port, offset: index, width: value.length, value }));
-  });
+  return splitByPort(cube, ports).flatMap(({ port, bits }) =>
+    [...bits.matchAll(run)].map(({ 0: value, index }) => ({ port, offset: index, width: value.length, value })),
+  );
 }
 
 /** For each input column, whether any branch looks at it. */

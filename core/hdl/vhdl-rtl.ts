@@ -1,6 +1,6 @@
 import { fewestBits } from '../encoding/encoders.ts';
 import type { Cube } from '../logic/cube.ts';
-import { columnCount, type Port } from '../machine/machine.ts';
+import { portWidth, type Port } from '../machine/machine.ts';
 import { conditionLines, specifiedSlices, type Arm, type Behaviour } from './behaviour.ts';
 import { indent, wrap } from './text.ts';
 import { sliceRange, type Slice, type Unit } from './unit.ts';
@@ -15,6 +15,25 @@ function stateType(type: string, states: readonly string[], safe: boolean): stri
   ];
 }
 
+/**
+ * The outputs in pieces that are only ever assigned whole, and that a constant can fill. GHDL 2.0 synthesises the
+ * wrong bits where a part of a vector is assigned under a condition after the whole was given a constant.
+ */
+function outputPieces({ arms }: Behaviour, outputs: readonly Port[]): Slice[] {
+  const cuts = new Map(outputs.map((port) => [port, new Set([0, portWidth(port)])]));
+  for (const branch of arms.flatMap(({ branches }) => branches))
+    for (const { port, offset, width } of specifiedSlices(outputs, branch.outputs))
+      cuts
+        .get(port)
+        ?.add(offset)
+        .add(offset + width);
+  return [...cuts].flatMap(([port, offsets]) => {
+    for (let offset = 0; offset < portWidth(port); offset += WIDEST_CONSTANT) offsets.add(offset);
+    const sorted = [...offsets].sort((a, b) => a - b);
+    return sorted.slice(1).map((end, i) => ({ port, offset: sorted[i], width: end - sorted[i] }));
+  });
+}
+
 /** The machine as a `case` statement with the designer's names. */
 export function writeVhdlRtl(behaviour: Behaviour, unit: Unit): string {
   const { states } = unit;
@@ -24,12 +43,13 @@ export function writeVhdlRtl(behaviour: Behaviour, unit: Unit): string {
   );
   const resetState = states[behaviour.reset];
 
-  // The outputs in pieces that a constant can fill. A piece that is registered, or only part of a port, has a signal.
-  const pieces = specifiedSlices(unit.outputs, '0'.repeat(columnCount(unit.outputs)), WIDEST_CONSTANT);
-  const signalFor = (piece: Slice, suffix: string): Port => ({
-    name: scope.fresh(`${piece.port.name}_${suffix}`),
-    range: piece.width === 1 && sliceRange(piece) ? undefined : (sliceRange(piece) ?? piece.port.range),
-  });
+  // A piece that is registered, or only part of a port, has a signal of its own.
+  const pieces = outputPieces(behaviour, unit.outputs);
+  const signalFor = (piece: Slice, suffix: string): Port => {
+    const part = sliceRange(piece);
+    const name = scope.fresh(`${piece.port.name}${part ? `_${part.left}` : ''}_${suffix}`);
+    return { name, range: part && piece.width === 1 ? undefined : (part ?? piece.port.range) };
+  };
   const registers = behaviour.latency ? pieces.map((piece) => signalFor(piece, 'reg')) : [];
   const targets = pieces.map((piece) =>
     behaviour.latency ? signalFor(piece, 'next') : sliceRange(piece) ? signalFor(piece, 'part') : piece.port,
