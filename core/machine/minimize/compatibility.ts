@@ -13,7 +13,7 @@ const CLIQUE_STARTS = 16;
  * pair fails after another has relied on it, the failure is carried back along the rows that lead to it.
  */
 export class Compatibility {
-  /** The connected parts of the relation. States that share a class lie in one part. */
+  /** The connected parts of the relation. A class lies within one. In each, the states with fewest partners come first. */
   readonly parts: number[][] = [];
   private readonly table: PackedTable;
   private readonly marks: Uint8Array;
@@ -39,14 +39,10 @@ export class Compatibility {
   /** Many pairwise incompatible states, found greedily. Each needs a class of its own, so they are a lower bound. */
   incompatibleClique(): number[] {
     return this.parts.flatMap((part) => {
-      const order = part
-        .map((state) => ({ state, partners: part.reduce((sum, other) => sum + Number(this.holds(state, other)), 0) }))
-        .sort((a, b) => a.partners - b.partners)
-        .map(({ state }) => state);
       let best: number[] = [];
-      for (const start of order.slice(0, CLIQUE_STARTS)) {
+      for (const start of part.slice(0, CLIQUE_STARTS)) {
         const clique = [start];
-        for (const state of order) if (!clique.some((member) => this.holds(state, member))) clique.push(state);
+        for (const state of part) if (!clique.some((member) => this.holds(state, member))) clique.push(state);
         if (clique.length > best.length) best = clique;
       }
       return best;
@@ -84,8 +80,15 @@ export class Compatibility {
           placed[other] = 1;
           part.push(other);
         }
-      this.parts.push(part);
+      this.parts.push(this.fewestPartnersFirst(part));
     }
+  }
+
+  private fewestPartnersFirst(part: readonly number[]): number[] {
+    return part
+      .map((state) => ({ state, partners: part.reduce((sum, other) => sum + Number(this.holds(state, other)), 0) }))
+      .sort((a, b) => a.partners - b.partners)
+      .map(({ state }) => state);
   }
 }
 

@@ -1,20 +1,15 @@
-import { type Cube, cubeContains, cubesMeet, withColumn } from '../../logic/cube.ts';
+import { CoverTooLarge, findUncovered } from '../../logic/cover.ts';
+import { type Cube, cubeContains, cubesMeet } from '../../logic/cube.ts';
 import { ANY_STATE, type Transition } from '../machine.ts';
 import type { Budget } from './budget.ts';
 
 /** What a row says within its state. */
 export type Row = Pick<Transition, 'when' | 'to' | 'outputs'>;
 
-/** A column that a region leaves free, and how many cubes have each value in it. */
-export interface Split {
-  readonly column: number;
-  readonly zeros: number;
-  readonly ones: number;
-}
-
-/** The free columns of a region that some of the cubes fix, the most used first. */
-export function splitsOf(cubes: readonly Cube[], region: Cube): Split[] {
-  const splits: Split[] = [];
+/** Among the free columns of a region in which the cubes have both values, the one that most of them fix. */
+export function partingColumn(cubes: readonly Cube[], region: Cube): number | undefined {
+  let best: number | undefined;
+  let most = 0;
   for (let column = 0; column < region.length; column++) {
     if (region[column] !== '-') continue;
     let zeros = 0;
@@ -23,9 +18,9 @@ export function splitsOf(cubes: readonly Cube[], region: Cube): Split[] {
       if (cube[column] === '0') zeros++;
       else if (cube[column] === '1') ones++;
     }
-    if (zeros + ones > 0) splits.push({ column, zeros, ones });
+    if (zeros > 0 && ones > 0 && zeros + ones > most) [best, most] = [column, zeros + ones];
   }
-  return splits.sort((a, b) => b.zeros + b.ones - a.zeros - a.ones);
+  return best;
 }
 
 /**
@@ -45,17 +40,15 @@ export function specifyAllOf(rows: readonly Row[], wanted: Row, budget: Budget):
   return [...wanted.outputs].every((value, column) => value === '-' || coveredBy((row) => row.outputs[column] !== '-'));
 }
 
-/** The tautology check, for cubes that all meet the region. */
 function cover(cubes: readonly Cube[], region: Cube, budget: Budget): boolean {
   if (cubes.some((cube) => cubeContains(cube, region))) return true;
-  if (cubes.length < 2 || !budget.spend(cubes.length)) return false;
-  const splits = splitsOf(cubes, region);
-  const coverHalf = (column: number, value: string): boolean => {
-    const inside = cubes.filter((cube) => cube[column] === '-' || cube[column] === value);
-    return cover(inside, withColumn(region, column, value), budget);
-  };
-  // Where a column has one value only, the other half is the harder one: what covers it covers both.
-  const unate = splits.find(({ zeros, ones }) => zeros === 0 || ones === 0);
-  if (unate) return coverHalf(unate.column, unate.zeros === 0 ? '0' : '1');
-  return coverHalf(splits[0].column, '0') && coverHalf(splits[0].column, '1');
+  // Splitting usually makes about as many regions as there are cubes.
+  if (cubes.length < 2 || !budget.spend(cubes.length ** 2)) return false;
+  try {
+    return findUncovered(cubes, region) === undefined;
+  } catch (error) {
+    if (!(error instanceof CoverTooLarge)) throw error;
+    budget.spend(budget.left);
+    return false;
+  }
 }

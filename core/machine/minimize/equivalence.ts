@@ -3,14 +3,11 @@ import { Budget } from './budget.ts';
 import { specifyAllOf } from './coverage.ts';
 import type { PackedTable } from './packed-table.ts';
 
-const STEPS_PER_ROW = 2000;
-
 /** Whether every state has a next state and all outputs for every input. False also if that is too hard to show. */
 export function isCompletelySpecified(machine: Machine, table: PackedTable): boolean {
   const when = '-'.repeat(columnCount(machine.inputs));
   const everything = { when, to: machine.reset, outputs: '0'.repeat(columnCount(machine.outputs)) };
-  const budget = new Budget(STEPS_PER_ROW * table.to.length);
-  return table.rows.every((rows) => specifyAllOf(rows, everything, budget));
+  return table.rows.every((rows) => specifyAllOf(rows, everything, new Budget(Infinity)));
 }
 
 /**
@@ -44,6 +41,7 @@ export function equivalenceClasses(table: PackedTable): number[][] {
         for (const state of group) {
           blockOf[state] = sizes.length;
           for (const row of table.rowsInto[state]) suspects.add(table.from[row]);
+          if (table.sharedTargets.has(state)) for (const other of blockOf.keys()) suspects.add(other);
         }
         sizes.push(group.length);
       }

@@ -1,7 +1,7 @@
 import { type Cube, withColumn } from '../../logic/cube.ts';
 import { ANY_STATE } from '../machine.ts';
 import type { Budget } from './budget.ts';
-import { splitsOf } from './coverage.ts';
+import { partingColumn } from './coverage.ts';
 import type { PackedTable } from './packed-table.ts';
 
 export interface Move {
@@ -10,10 +10,12 @@ export interface Move {
   readonly to: number;
 }
 
-/** The rows of these states that name a next state. */
+/** The states' own rows that name a next state. A row for every state sends them all one way, which binds nothing. */
 function movesOf(table: PackedTable, states: readonly number[]): Move[] {
   return states.flatMap((from) =>
-    table.rows[from].filter(({ to }) => to !== ANY_STATE).map(({ when, to }) => ({ from, when, to })),
+    table.rows[from]
+      .filter((row) => row.from === from && row.to !== ANY_STATE)
+      .map(({ when, to }) => ({ from, when, to })),
   );
 }
 
@@ -27,11 +29,11 @@ export function jointMoves(table: PackedTable, states: readonly number[], budget
   const visit = (moves: Move[], region: Cube): void => {
     if (!budget.spend(2 * moves.length) || moves.every(({ to }) => to === moves[0].to)) return;
     const cubes = moves.map((move) => move.when);
-    const split = splitsOf(cubes, region).find(({ zeros, ones }) => zeros > 0 && ones > 0);
-    if (split) {
+    const column = partingColumn(cubes, region);
+    if (column !== undefined) {
       for (const value of '01') {
-        const inside = moves.filter(({ when }) => when[split.column] === '-' || when[split.column] === value);
-        visit(inside, withColumn(region, split.column, value));
+        const inside = moves.filter(({ when }) => when[column] === '-' || when[column] === value);
+        visit(inside, withColumn(region, column, value));
       }
       return;
     }

@@ -5,7 +5,7 @@ import { equivalenceClasses, isCompletelySpecified } from './equivalence.ts';
 import { mergedStates } from './merged-states.ts';
 import { PackedTable } from './packed-table.ts';
 import { type Quotient, quotientOfCover, quotientOfEquivalents } from './quotient.ts';
-import { tidyRows } from './tidy-rows.ts';
+import { tidyRows, withSharedRows } from './tidy-rows.ts';
 
 export interface MinimizeOptions {
   readonly workLimit?: number;
@@ -84,10 +84,12 @@ function smallQuotient(machine: Machine, workLimit: number): { quotient: Quotien
 }
 
 function machineOf(original: Machine, { classes, reset, rows }: Quotient): Machine {
+  const transitions = rows.flatMap((own, from) => tidyRows(own).map((row) => ({ from, ...row })));
+  const hadSharedRows = original.transitions.some(({ from }) => from === ANY_STATE);
   return {
     ...original,
     states: mergedStates(original.states, classes, { state: original.reset, class: reset }),
     reset,
-    transitions: rows.flatMap((own, from) => tidyRows(own).map((row) => ({ from, ...row }))),
+    transitions: hadSharedRows ? withSharedRows(transitions, classes.length) : transitions,
   };
 }

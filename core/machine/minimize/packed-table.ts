@@ -24,10 +24,16 @@ class PackedCubes {
   }
 }
 
-/** A machine's rows, numbered state by state, for comparing many pairs of states quickly. */
+/**
+ * A machine's rows, numbered state by state, for comparing many pairs of states quickly. A row for every state gets no
+ * number: it conflicts with no row of any state, so it can never tell two states apart.
+ */
 export class PackedTable {
   readonly states: number;
+  /** For each state, all the rows that hold in it. */
   readonly rows: readonly (readonly Transition[])[];
+  /** The next states of the rows for every state. */
+  readonly sharedTargets: ReadonlySet<number>;
   /** The rows of state `s` have the numbers from `firstRow[s]` up to `firstRow[s + 1]`. */
   readonly firstRow: Int32Array;
   readonly from: Int32Array;
@@ -40,10 +46,12 @@ export class PackedTable {
   constructor(machine: Machine) {
     this.states = machine.states.length;
     this.rows = rowsByState(machine);
-    const all = this.rows.flat();
+    this.sharedTargets = new Set(machine.transitions.filter(({ from }) => from === ANY_STATE).map(({ to }) => to));
+    const ownRows = this.rows.map((rows) => rows.filter(({ from }) => from !== ANY_STATE));
+    const all = ownRows.flat();
     this.firstRow = new Int32Array(this.states + 1);
     this.from = new Int32Array(all.length);
-    this.rows.forEach((own, state) => {
+    ownRows.forEach((own, state) => {
       this.firstRow[state + 1] = this.firstRow[state] + own.length;
       this.from.fill(state, this.firstRow[state], this.firstRow[state + 1]);
     });

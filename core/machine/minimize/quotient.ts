@@ -1,6 +1,6 @@
 import { cubesMeet, withColumn } from '../../logic/cube.ts';
 import { ANY_STATE } from '../machine.ts';
-import { type Row, splitsOf } from './coverage.ts';
+import { partingColumn, type Row } from './coverage.ts';
 import type { PackedTable } from './packed-table.ts';
 
 /** A machine whose states are classes of another's. The rows of each class lead to classes. */
@@ -79,12 +79,12 @@ function route(rows: readonly MemberRow[], homes: readonly number[][]): MemberRo
     const to = homes[chain[0].successor].find((home) => chain.every((row) => homes[row.successor].includes(home)));
     if (to !== undefined) return chain.map((row) => ({ ...row, to }));
     const cubes = chain.map((row) => row.when);
-    const split = splitsOf(cubes, '-'.repeat(cubes[0].length)).find(({ zeros, ones }) => zeros > 0 && ones > 0);
-    if (!split) throw new Error('the cover is not closed');
+    const column = partingColumn(cubes, '-'.repeat(cubes[0].length));
+    if (column === undefined) throw new Error('the cover is not closed');
     return ['0', '1'].flatMap((value) => {
       const half = chain
-        .filter(({ when }) => when[split.column] === '-' || when[split.column] === value)
-        .map((row) => ({ ...row, when: withColumn(row.when, split.column, value) }));
+        .filter(({ when }) => when[column] === '-' || when[column] === value)
+        .map((row) => ({ ...row, when: withColumn(row.when, column, value) }));
       return route(half, homes);
     });
   });

@@ -1,19 +1,29 @@
 import { type Cube, intersectCubes, withColumn } from '../../logic/cube.ts';
-import { ANY_STATE } from '../machine.ts';
+import { ANY_STATE, type Transition } from '../machine.ts';
 import { Budget } from './budget.ts';
 import { type Row, specifyAllOf } from './coverage.ts';
 
-const STEPS_PER_ROW = 500;
+const STEPS_PER_ROW = 200;
 
 /** Fewer and larger rows that specify exactly what the given rows of one state do. */
 export function tidyRows(rows: readonly Row[]): Row[] {
-  const budget = new Budget(STEPS_PER_ROW * rows.length);
-  let tidy = [...rows];
+  let tidy = fuseTwins(rows);
+  const budget = new Budget(STEPS_PER_ROW * tidy.length);
   for (let before = Infinity; tidy.length < before;) {
     before = tidy.length;
-    tidy = dropImplied(joinNeighbours(fuseTwins(tidy)), budget);
+    tidy = dropImplied(fuseTwins(joinNeighbours(tidy)), budget);
   }
   return tidy;
+}
+
+/** Writes once, for every state, each row that all the states have. No state may have a row twice. */
+export function withSharedRows(rows: readonly Transition[], states: number): Transition[] {
+  const keyOf = ({ when, to, outputs }: Row): string => `${when} ${to} ${outputs}`;
+  const counts = new Map<string, number>();
+  for (const key of rows.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  const isShared = (row: Row): boolean => counts.get(keyOf(row)) === states;
+  const shared = rows.filter((row) => row.from === 0 && isShared(row)).map((row) => ({ ...row, from: ANY_STATE }));
+  return [...shared, ...rows.filter((row) => !isShared(row))];
 }
 
 /** Rows with the same condition become one. */
