@@ -23,8 +23,10 @@ function groupRows<Key>(rows: readonly Transition[], keyOf: (row: Transition) =>
 /** The outputs on which all the rows agree: a state's Moore outputs. */
 function commonOutputs(rows: readonly Transition[], width: number): Cube {
   const agreed = (column: number): string => {
-    const value = rows[0]?.outputs[column] ?? '-';
-    return rows.every(({ outputs }) => outputs[column] === value) ? value : '-';
+    // A row without a next state speaks only for the outputs that it sets.
+    const speaking = rows.filter(({ to, outputs }) => to !== ANY_STATE || outputs[column] !== '-');
+    const value = speaking[0]?.outputs[column] ?? '-';
+    return speaking.every(({ outputs }) => outputs[column] === value) ? value : '-';
   };
   return Array.from({ length: width }, (_, column) => agreed(column)).join('');
 }

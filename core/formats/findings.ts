@@ -29,6 +29,12 @@ export class Findings {
     this.finish();
   }
 
+  /** An error after which reading cannot go on. */
+  stop(place: Place, code: string, message: string, mend: string): void {
+    this.error(place, code, message, mend);
+    this.finish();
+  }
+
   warn(place: Place, code: string, message: string, mend: string): void {
     this.add('warning', place, code, message, mend);
   }
@@ -75,7 +81,7 @@ function editDistance(a: string, b: string): number {
 /** The mend for an unknown word: the known word that it resembles, or else `otherwise`. */
 export function didYouMean(word: string, known: Iterable<string>, otherwise: string): string {
   let mend = otherwise;
-  let limit = word.length > 60 ? 0 : 1 + Math.floor(word.length / 3);
+  let limit = word.length > 60 ? 0 : 1 + Math.round(word.length / 3);
   for (const candidate of known) {
     if (Math.abs(candidate.length - word.length) >= limit) continue;
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());

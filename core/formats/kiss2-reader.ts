@@ -77,8 +77,8 @@ function readSections(text: string, findings: Findings): Sections {
   for (const line of splitLines(text)) {
     const directive = line[0].text.toLowerCase();
     const undecoded = line.find((word) => isUndecoded(word.text));
-    if (undecoded) findings.error(undecoded.place, 'encoding', 'these bytes are not UTF-8', SAVE_AS_UTF8);
-    else if (ENDS.includes(directive)) end ??= line[0];
+    if (undecoded) findings.stop(undecoded.place, 'encoding', 'these bytes are not UTF-8', SAVE_AS_UTF8);
+    if (ENDS.includes(directive)) end ??= line[0];
     else if (end && BLIF_LOGIC.includes(directive)) inLogic = true;
     else if (directive.startsWith('.')) readDirective(sections, directive, line, findings);
     else if (!end) sections.rows.push(line);
@@ -217,21 +217,19 @@ export function readKiss2(text: string, file: string): Reading {
   if (Math.max(inputCount, outputCount) > MAX_COLUMNS) {
     const place = sections.counts.get(inputCount > MAX_COLUMNS ? '.i' : '.o')?.place ?? FILE_START;
     const message = `a table has at most ${MAX_COLUMNS} inputs and as many outputs`;
-    findings.error(place, 'too-wide', message, 'correct the count, or split the machine');
-    findings.finish();
+    findings.stop(place, 'too-wide', message, 'correct the count, or split the machine');
   }
   const [states, transitions] = readRows(sections.rows, inputCount, outputCount, findings);
   const [inputs, outputs] = readPorts(sections, inputCount, outputCount, findings);
   // Rows that were refused would make false alarms of what follows.
   if (transitions.length < sections.rows.length) findings.finish();
   if (states.length === 0) {
-    findings.error(
+    findings.stop(
       FILE_START,
       'no-states',
       'the table has no row that names a state',
       "add rows such as '1- idle busy 01'",
     );
-    findings.finish();
   }
   const reset = resolveStates(sections, states, findings);
   const compareCount = (directive: string, actual: number, noun: string): void => {

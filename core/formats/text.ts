@@ -55,7 +55,7 @@ export function decodeText(source: Uint8Array | string, file: string): string {
   const text = (typeof source === 'string' ? source : new TextDecoder(encodingOf(source)).decode(source))
     // Files that were joined keep a mark at the start of each part.
     .replace(/^\ufeff+/gm, '')
-    .replace(/\r*\n|\r/g, '\n')
+    .replace(/\r{0,2}\n|\r/g, '\n')
     // DOS editors end a file with Ctrl-Z.
     // eslint-disable-next-line no-control-regex
     .replace(/\x1a\n?$/, '');

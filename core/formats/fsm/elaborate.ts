@@ -43,13 +43,12 @@ function readPorts(source: Source, written: readonly PortSyntax[]): Port[] {
         `write [${Math.max(range.left - 1, 0)}:0] for that many bits`,
       );
     if ((columns += portWidth(port)) > MAX_COLUMNS) {
-      source.findings.error(
+      source.findings.stop(
         place,
         'too-wide',
         `a machine has at most ${MAX_COLUMNS} inputs and as many outputs`,
         'correct the range, or split the machine',
       );
-      source.findings.finish();
     }
     return port;
   });
@@ -167,13 +166,12 @@ function elaborate(source: Source, declarations: readonly Declaration[]): Machin
         : [];
     const rows = stateRows(from, [...written, ...yieldTo(defaults, written)], fallbacks.length);
     if ((rowCount += rows.length) > MAX_ROWS) {
-      source.findings.error(
+      source.findings.stop(
         place,
         'too-complex',
         `the table passes ${MAX_ROWS} rows here`,
         'simplify the conditions, or split the machine',
       );
-      source.findings.finish();
     }
     return rows;
   };
