@@ -10,7 +10,8 @@ import { Random } from '../../core/logic/random.ts';
 import { benchmarkFiles, lacksShared, SHARED } from '../support/oracles.ts';
 import { mutated, plainCircuit } from '../support/plain-circuit.ts';
 
-const MOST_ROWS = 60;
+/** The judge is slow on the large circuits of the plain builder. */
+const MOST_ROWS = 50;
 
 test.skipIf(lacksShared())('after a change to a LUT entry, the prover agrees with the judge', async () => {
   const judge = await import(pathToFileURL(join(SHARED, 'tools/judge.mjs')).href);

@@ -60,6 +60,16 @@ describe('verifyBlif', () => {
     expect(verify(withReset('11- 1'), { resetLevel: 'low' }).proven).toBe(true);
   });
 
+  test('gives no verdict on a counter that goes wrong only after 2^20 cycles', () => {
+    const stage = (i) =>
+      `.latch d${i} q${i} 0\n.names c${i} q${i} d${i}\n10 1\n01 1\n.names c${i} q${i} c${i + 1}\n11 1\n`;
+    const counter = (bits) =>
+      `${PORTS}.names c0\n1\n${Array.from({ length: bits }, (_, i) => stage(i)).join('')}.conn c${bits} y\n`;
+    const silent = machineOf('.i 1\n.o 1\n- a a 0\n');
+    expect(verifyBlif(silent, counter(8), 'c.blif').inputs).toHaveLength(256);
+    expect(() => verifyBlif(silent, counter(20), 'c.blif')).toThrow('too hard to prove or refute');
+  });
+
   test('heeds the latency', () => {
     const late = `${PORTS}.latch x q 0\n.latch q y 3\n`;
     expect([0, 1].map((latency) => verify(late, { latency }).proven)).toEqual([false, true]);

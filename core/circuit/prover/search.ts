@@ -1,3 +1,4 @@
+import { DiagramLimitError } from '../../logic/bdd.ts';
 import { ANY_STATE, rowsByState, type Machine, type Transition } from '../../machine/machine.ts';
 import { difference, image, union, type Contents } from './contents.ts';
 import type { Cycle, Point } from './cycle.ts';
@@ -12,12 +13,20 @@ export interface Failure {
 /** For some states, the contents first reached in them after a certain number of cycles. */
 type Layer = Map<number, Contents>;
 
+/** A long counter reaches one new content a cycle, for ages, in tiny diagrams. These bound the visits to states. */
+const SPARE_VISITS = 1 << 16;
+const VISITS_PER_STATE = 64;
+
 /** Walks the product of machine and circuit breadth first, so the first failure that it meets is a shortest one. */
 export function shortestFailure(machine: Machine, cycle: Cycle, start: Contents): Failure | undefined {
   const rows = rowsByState(machine);
   const reached: Layer = new Map([[machine.reset, start]]);
   const layers: Layer[] = [];
+  let visitsLeft = SPARE_VISITS + VISITS_PER_STATE * rows.length;
   for (let layer = new Map(reached); layer.size > 0;) {
+    visitsLeft -= layer.size;
+    if (visitsLeft < 0)
+      throw new DiagramLimitError(`its registers still take new values after ${layers.length} cycles`);
     const entered: Layer = new Map();
     for (const [state, contents] of layer) {
       cycle.enter(contents.hull, contents);
