@@ -1,10 +1,13 @@
 // The benchmark machines, the reference figures, the judge and the Yosys baseline, all kept beside the project.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { execute, runNode } from './process.ts';
 
 export const SHARED = resolve(import.meta.dirname, '../../shared');
 const JUDGE_LIMIT_MS = 300_000;
+
+/** The tools do nothing when they are called through a link. */
+const tool = (name: string): string => realpathSync(join(SHARED, 'tools', name));
 
 export interface Specimen {
   readonly name: string;
@@ -37,7 +40,7 @@ export interface Judgement {
 }
 
 export async function judge(spec: string, circuit: string): Promise<Judgement> {
-  const words = [join(SHARED, 'tools/judge.mjs'), spec, circuit];
+  const words = [tool('judge.mjs'), spec, circuit];
   const { status, stdout } = await execute(process.execPath, words, { timeout: JUDGE_LIMIT_MS });
   if ((status !== 0 && status !== 1) || stdout === '') return { verdict: 'no verdict' };
   const { proven, luts } = JSON.parse(stdout) as { proven: boolean; luts?: number };
@@ -50,6 +53,6 @@ export interface YosysRun {
 }
 
 export async function yosys(spec: string, target: 'ice40' | 'lut6'): Promise<YosysRun> {
-  const { stdout, seconds } = await runNode([join(SHARED, 'tools/baseline.mjs'), spec, target]);
+  const { stdout, seconds } = await runNode([tool('baseline.mjs'), spec, target]);
   return { luts: (JSON.parse(stdout) as { luts: number }).luts, seconds };
 }
