@@ -10,7 +10,6 @@ interface Oracle {
 
 const ORACLES: readonly Oracle[] = [
   { program: 'yosys', debianPackage: 'yosys', checks: 'second proofs of the Verilog and VHDL' },
-  { program: 'berkeley-abc', debianPackage: 'berkeley-abc', checks: 'equivalence checks of the BLIF' },
   { program: 'iverilog', debianPackage: 'iverilog', checks: 'the Verilog benches' },
   { program: 'ghdl', debianPackage: 'ghdl', checks: 'the VHDL circuits and benches' },
   { program: 'verilator', debianPackage: 'verilator', checks: 'the lint of the Verilog' },
