@@ -43,12 +43,17 @@ export function quotientOfCover(table: PackedTable, reset: number, cover: readon
     const moves = all.filter(({ to }) => to !== ANY_STATE);
     return [...route(moves, homes), ...all.filter(({ to }) => to === ANY_STATE)];
   });
+  const rowsByMember = rows.map((all, index) => {
+    const byMember = new Map(classes[index].map((member): [number, MemberRow[]] => [member, []]));
+    for (const row of all) byMember.get(row.member)?.push(row);
+    return byMember;
+  });
   const visited = classes.map(() => new Set<number>());
   const pending = [{ to: homes[reset][0], successor: reset }];
   for (const { to, successor } of pending) {
     if (to === ANY_STATE || visited[to].has(successor)) continue;
     visited[to].add(successor);
-    for (const row of rows[to]) if (row.member === successor) pending.push(row);
+    for (const row of rowsByMember[to].get(successor) ?? []) pending.push(row);
   }
   if (classes.every((members, i) => members.length === visited[i].size))
     return { classes, reset: homes[reset][0], rows };
