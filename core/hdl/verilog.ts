@@ -15,11 +15,16 @@ const OPERATORS: Operators = {
   muxNeedsBrackets: true,
 };
 
+/** Icarus compiles in time quadratic in a bus's selects, so past this many LUTs each input bit gets a wire. */
+const MANY_LUTS = 1000;
+
 /** The circuit as a Verilog-2001 module, one assignment a LUT. */
 export function writeVerilog(circuit: Circuit, unit: Unit): string {
   const scope = unit.scope.fork();
   const { registers, luts } = innerNets(circuit, scope);
-  const nets = [bits('0'), bits('1'), ...columnNames(unit.inputs), ...registers, ...luts];
+  const columns = columnNames(unit.inputs);
+  const inputs = columns.map((name) => (luts.length > MANY_LUTS && name.includes('[') ? scope.fresh(name) : name));
+  const nets = [bits('0'), bits('1'), ...inputs, ...registers, ...luts];
   const inits = circuit.registers.map(({ init }) => nets[init]);
   const nexts = circuit.registers.map(({ next }) => next);
   const read = new Set<number>([...circuit.drivers, ...nexts]);
@@ -35,6 +40,7 @@ export function writeVerilog(circuit: Circuit, unit: Unit): string {
 
   return moduleText(unit, circuit.latency, circuitSummary(circuit), 'wire', [
     registers.map((name, i) => `reg ${name} = ${inits[i]};`),
+    inputs.flatMap((name, i) => (name === columns[i] ? [] : [`wire ${name} = ${columns[i]};`])),
     logic,
     clocked
       ? clockedBlock(

@@ -61,6 +61,7 @@ describe.skipIf(lacks(...SIMULATORS))('the benches', () => {
     ['no rows', plainDesign(machineOf([{ name: 'a' }], [{ name: 'q' }], 1, []))],
     ['no registers', randomLogic(1)],
     ['odd buses', plainDesign(oddBuses, { registerOutputs: true })],
+    ['over a thousand LUTs', plainDesign(randomMachine(1, { states: 80, inputs: 8, outputs: 12 }))],
     ['overlapping rows', plainDesign(overlapping)],
   ])('pass without warnings with %s', (_, design) => expectClean(written(design)));
 
