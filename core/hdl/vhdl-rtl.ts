@@ -41,6 +41,7 @@ export function writeVhdlRtl(behaviour: Behaviour, unit: Unit): string {
   const [type, state, nextState, each] = ['state_type', 'state', 'state_next', 'each'].map((wanted) =>
     scope.fresh(wanted),
   );
+  const setDefaults = scope.fresh('set_defaults');
   const resetState = states[behaviour.reset];
 
   // A piece that is registered, or only part of a port, has a signal of its own.
@@ -94,13 +95,18 @@ export function writeVhdlRtl(behaviour: Behaviour, unit: Unit): string {
   return entityText(unit, behaviour.latency, 'the machine as a case statement', scope, declarations, [
     [
       ...wrap(`process (${[state, ...unit.inputs.map(({ name }) => name)].join(', ')})`),
+      `  procedure ${setDefaults} is`,
+      '  begin',
+      ...indent([`${nextState} <= ${state};`, ...actions({ outputs: behaviour.defaults })], 2),
+      '  end procedure;',
       'begin',
       ...indent([
-        `${nextState} <= ${state};`,
-        ...actions({ outputs: behaviour.defaults }),
+        `${setDefaults};`,
         `-- The same as "case ${state} is", from which GHDL 2.0 would synthesise latches.`,
         `for ${each} in ${type} loop`,
         `  if ${state} = ${each} then`,
+        // Without this an arm would build on the arms before it, and GHDL's synthesis would take exponential time.
+        `    ${setDefaults};`,
         ...indent(caseStatement, 2),
         '  end if;',
         'end loop;',

@@ -13,7 +13,7 @@ import { expectClean, plainDesign, SIMULATORS, written } from './support.ts';
 const HOSTILE = [
   ...`module reg logic bit do delete vector process mailbox TOP signal Signal OUT context force std_logic ieee work
     rising_edge natural boolean true error ns string integer clk CLK rst Rst en m M m_tb state State state_next
-    state_type each rtl bench mux sel high low zero code0 lut0 lut1 delay0 unused dut steps step stimulus response check
+    state_type each set_defaults rtl bench mux sel high low zero code0 lut0 lut1 delay0 unused dut steps step stimulus response check
     play first care due image text i a A a_ _a a__b a_b a-b a.b a$b $a a[0] 000 1st */ /* // -- \\ " ' \`define %d # état
     状態 😀 verilator translate_off`.split(/\s+/),
   ...['', 'a b', 'a\nb', '// synthesis translate_off', 'w'.repeat(255), 'w'.repeat(2000), 'w'.repeat(2001)],

@@ -113,6 +113,7 @@ describe.skipIf(lacks('yosys', 'ghdl') || lacksShared())('the judge', () => {
   test.each([
     ['gaps', plainDesign(randomMachine(7, { gaps: 0.3 }))],
     ['overlapping rows, safe and asynchronous', plainDesign(overlapping, { safe: true, reset: 'async' })],
+    ['many states', plainDesign(randomMachine(8, { states: 60 }))],
     ['random LUTs', randomLogic(2)],
     ['wide registered outputs', plainDesign(wide, { registerOutputs: true })],
     ['wide comparisons', plainDesign(compared)],
