@@ -1,0 +1,28 @@
+import type { Circuit } from '../circuit/circuit.ts';
+import { prove, proveSafe } from '../circuit/prove.ts';
+import type { Cube } from '../logic/cube.ts';
+import type { Network } from '../logic/network.ts';
+import type { Machine } from '../machine/machine.ts';
+import type { SynthOptions } from './options.ts';
+import { circuitOf, stateCode, type Reduction } from './realisation.ts';
+
+export interface ProvedCircuit {
+  readonly circuit: Circuit;
+  readonly codes: readonly (readonly Cube[])[];
+  readonly states: number;
+}
+
+/** The one way from a network to a result: through the prover, against the designer's machine. */
+export function provedCircuit(machine: Machine, classes: Reduction['classes'], network: Network, options: SynthOptions): ProvedCircuit {
+  const circuit = circuitOf(machine, network, options);
+  const used = classes.map((_, state) => stateCode(network, state));
+  const codes = machine.states.map((): Cube[] => []);
+  classes.forEach((members, state) => {
+    for (const member of members) if (!codes[member].includes(used[state])) codes[member].push(used[state]);
+  });
+  const verdict = prove(machine, circuit, codes);
+  if (!verdict.proven) throw new Error(`the search made a wrong circuit: ${verdict.output} fails after ${verdict.inputs.join(' ')}`);
+  if (verdict.method !== 'invariant') throw new Error('the search lost track of the state codes');
+  if (options.safe && !proveSafe(circuit, used).proven) throw new Error('the search made a circuit that is not safe');
+  return { circuit, codes, states: new Set(used).size };
+}

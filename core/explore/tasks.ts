@@ -1,0 +1,23 @@
+import { anneal } from '../logic/optimiser/anneal.ts';
+import { prepare } from './preparation.ts';
+import { provedCircuit } from './proof.ts';
+import { plainCost, seedNetwork } from './starts.ts';
+
+/** The heavy steps of a synthesis. Their arguments and results are plain data, so any thread can run them. */
+const STEPS = { prepare, plainCost, seedNetwork, anneal, provedCircuit };
+
+type Steps = typeof STEPS;
+export type Task = { [Name in keyof Steps]: { readonly step: Name; readonly args: Parameters<Steps[Name]> } }[keyof Steps];
+export type TaskResult = ReturnType<Steps[keyof Steps]>;
+
+export function runTask({ step, args }: Task, shouldStop?: () => boolean): TaskResult {
+  if (step === 'anneal') return anneal(args[0], args[1], args[2], shouldStop);
+  return (STEPS[step] as (...given: typeof args) => TaskResult)(...args);
+}
+
+export type StepRunner = <Name extends keyof Steps>(step: Name, ...args: Parameters<Steps[Name]>) => Promise<ReturnType<Steps[Name]>>;
+
+/** Gives a runner of tasks the types of the steps. */
+export function stepRunner(run: (task: Task) => Promise<TaskResult>): StepRunner {
+  return ((step, ...args) => run({ step, args } as Task)) as StepRunner;
+}

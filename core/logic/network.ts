@@ -1,0 +1,63 @@
+import type { Cube } from './cube.ts';
+
+/** A state table in numbers. Every state is reachable, and rows are sorted by `from`. */
+export interface Table {
+  readonly inputs: number;
+  readonly outputs: number;
+  readonly states: number;
+  readonly reset: number;
+  readonly rows: readonly Row[];
+}
+
+export interface Row {
+  readonly from: number;
+  readonly when: Cube;
+  /** Negative where the next state is free. */
+  readonly to: number;
+  readonly outputs: Cube;
+}
+
+/** Three-valued logic, as the set of values that a signal can have. */
+export const ZERO = 1;
+export const ONE = 2;
+export const EITHER = 3;
+
+export function ternary(character: string): number {
+  return character === '0' ? ZERO : character === '1' ? ONE : EITHER;
+}
+
+export interface StateBit {
+  readonly next: number;
+  readonly init: 0 | 1;
+  /** Its value in each state: ZERO, ONE, or EITHER. */
+  readonly code: Uint8Array;
+}
+
+/** Bit `m` of the 64-bit table is the output where fan-in `i` equals bit `i` of `m`. */
+export interface Gate {
+  readonly fanins: readonly number[];
+  readonly low: number;
+  readonly high: number;
+}
+
+/**
+ * LUTs and registers that realise a table. Signals are numbered: the constants 0 and 1, the inputs, the registers, then
+ * the LUTs in topological order. Three-valued simulation of each row shows the network right.
+ */
+export interface Network {
+  readonly registers: readonly StateBit[];
+  readonly luts: readonly Gate[];
+  readonly drivers: readonly number[];
+}
+
+export const CONSTANTS = 2;
+
+export function tableBit({ low, high }: Gate, entry: number): number {
+  return ((entry < 32 ? low : high) >>> (entry & 31)) & 1;
+}
+
+export function networkDepth({ registers, luts }: Network, inputs: number): number {
+  const levels = new Array<number>(CONSTANTS + inputs + registers.length).fill(0);
+  for (const { fanins } of luts) levels.push(1 + Math.max(0, ...fanins.map((fanin) => levels[fanin])));
+  return levels.reduce((most, level) => Math.max(most, level), 0);
+}
