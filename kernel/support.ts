@@ -188,7 +188,8 @@ function overlap(a: i32, b: i32): bool {
 function agreement(half: i32, rail: i32): i32 {
   let count: u64 = 0;
   for (let at = 0; at < stride; at += PAIR_BYTES)
-    count += popcnt(load<u64>(half + at) & load<u64>(rail + at)) + popcnt(load<u64>(half + at, 8) & load<u64>(rail + at, 8));
+    count +=
+      popcnt(load<u64>(half + at) & load<u64>(rail + at)) + popcnt(load<u64>(half + at, 8) & load<u64>(rail + at, 8));
   return i32(count);
 }
 

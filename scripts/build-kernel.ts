@@ -10,7 +10,10 @@ const { error } = await asc.main(['kernel/index.ts', '--baseDir', root, '--outFi
   writeFile(_name, contents) {
     if (typeof contents === 'string') return;
     const source = `export const KERNEL_BINARY: Uint8Array = Uint8Array.from([${contents.join(',')}]);\n`;
-    writeFileSync(join(root, 'core/logic/optimiser/kernel-binary.ts'), `// Made by scripts/build-kernel.ts.\n${source}`);
+    writeFileSync(
+      join(root, 'core/logic/optimiser/kernel-binary.ts'),
+      `// Made by scripts/build-kernel.ts.\n${source}`,
+    );
   },
 });
 if (error) throw error;

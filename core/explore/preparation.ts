@@ -18,10 +18,16 @@ export interface Preparation {
   readonly merged?: Reduction;
 }
 
+const MOST_STATES = 10_000;
+
 export function prepare(source: Machine, options: SynthOptions): Preparation {
   requireConsistent(source);
   const machine = fillUnspecified(source, options.unspecified);
   const reachable = unmerged(machine);
+  if (reachable.classes.length > MOST_STATES) {
+    const message = `${reachable.classes.length} states are reachable; synthesis takes at most ${MOST_STATES}`;
+    throw inputError(machine.file, FILE_START, 'too-large', message, 'move counters and data out of the machine');
+  }
   if (options.encoding !== 'auto') return { machine, reachable };
   const merged = keepReachable(minimize(machine));
   return merged.classes.length < reachable.classes.length ? { machine, reachable, merged } : { machine, reachable };
@@ -44,7 +50,13 @@ export function safeTable(machine: Machine, encoding: Encoding): { table: Table;
     rows.push({ from: codes.push(cube) - 1, when, to: table.reset, outputs });
     if (codes.length - encoding.length > MOST_UNUSED_CUBES) {
       const message = `these ${cube.length}-bit codes leave too many unused ones for safe mode (over ${MOST_UNUSED_CUBES} cubes)`;
-      throw inputError(machine.file, FILE_START, 'too-many-unused-codes', message, 'choose the auto, binary or gray encoding');
+      throw inputError(
+        machine.file,
+        FILE_START,
+        'too-many-unused-codes',
+        message,
+        'choose the auto, binary or gray encoding',
+      );
     }
   }
   return { table: { ...table, states: codes.length, rows }, codes };

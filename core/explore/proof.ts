@@ -13,7 +13,12 @@ export interface ProvedCircuit {
 }
 
 /** The one way from a network to a result: through the prover, against the designer's machine. */
-export function provedCircuit(machine: Machine, classes: Reduction['classes'], network: Network, options: SynthOptions): ProvedCircuit {
+export function provedCircuit(
+  machine: Machine,
+  classes: Reduction['classes'],
+  network: Network,
+  options: SynthOptions,
+): ProvedCircuit {
   const circuit = circuitOf(machine, network, options);
   const used = classes.map((_, state) => stateCode(network, state));
   const codes = machine.states.map((): Cube[] => []);
@@ -21,7 +26,8 @@ export function provedCircuit(machine: Machine, classes: Reduction['classes'], n
     for (const member of members) if (!codes[member].includes(used[state])) codes[member].push(used[state]);
   });
   const verdict = prove(machine, circuit, codes);
-  if (!verdict.proven) throw new Error(`the search made a wrong circuit: ${verdict.output} fails after ${verdict.inputs.join(' ')}`);
+  if (!verdict.proven)
+    throw new Error(`the search made a wrong circuit: ${verdict.output} fails after ${verdict.inputs.join(' ')}`);
   if (verdict.method !== 'invariant') throw new Error('the search lost track of the state codes');
   if (options.safe && !proveSafe(circuit, used).proven) throw new Error('the search made a circuit that is not safe');
   return { circuit, codes, states: new Set(used).size };

@@ -17,7 +17,7 @@ export interface Finding extends Runner {
 export interface Lap {
   /** How many networks run; the best are doubled if there are fewer. */
   readonly width: number;
-  /** The work of each. */
+  /** The work of all together. */
   readonly work: number;
   readonly temperatures: readonly [number, number];
   readonly depthLimit: number;
@@ -27,8 +27,7 @@ export interface RaceSettings {
   readonly options: SynthOptions;
   readonly lutInputs: number;
   readonly run: StepRunner;
-  /** Called as each annealing run ends, with its work. */
-  readonly onRun: (work: number) => void;
+  readonly shouldStop: () => boolean;
 }
 
 const bySize = (a: Finding, b: Finding): number =>
@@ -47,19 +46,28 @@ export class Race {
 
   /** Runs one lap and returns the field, the most promising first. Nothing depends on which run ends first. */
   async lap(field: readonly Runner[], { width, work, temperatures, depthLimit }: Lap): Promise<Runner[]> {
-    const { options, lutInputs, run, onRun } = this.settings;
+    const { options, lutInputs, run } = this.settings;
+    if (this.settings.shouldStop() && this.smallestByDepth.size > 0) return [...field];
     const keepCodes = options.safe || options.encoding !== 'auto';
     const runs = await Promise.all(
       Array.from({ length: width }, async (_, lane) => {
         const runner = field[lane % field.length];
         const vectors = Math.ceil(runner.table.rows.length / VECTOR_PATTERNS);
         const seed = this.random.bits();
-        const result = await run('anneal', runner.table, runner.network, { lutInputs, depthLimit, keepCodes, work, temperatures, vectors, seed });
-        onRun(work);
+        const result = await run('anneal', runner.table, runner.network, {
+          lutInputs,
+          depthLimit,
+          keepCodes,
+          work: work / width,
+          temperatures,
+          vectors,
+          seed,
+        });
         return { runner, ...result };
       }),
     );
-    for (const { runner, best, last } of runs) for (const network of [best ?? last, last]) this.note({ ...runner, network });
+    for (const { runner, best, last } of runs)
+      for (const network of [best ?? last, last]) this.note({ ...runner, network });
     return runs.sort((a, b) => a.energy - b.energy).map(({ runner, last }) => ({ ...runner, network: last }));
   }
 
@@ -79,7 +87,12 @@ export class Race {
   }
 
   /** The smallest circuit within a depth. */
-  best(depthLimit = this.depthLimit()): Finding | undefined {
-    return [...this.smallestByDepth.values()].filter(({ cost }) => cost.depth <= depthLimit).sort(bySize)[0];
+  best(depthLimit = this.depthLimit()): Finding {
+    return this.findings().filter(({ cost }) => cost.depth <= depthLimit)[0];
+  }
+
+  /** The smallest circuit of each depth, the smallest first. */
+  findings(): Finding[] {
+    return [...this.smallestByDepth.values()].sort(bySize);
   }
 }

@@ -38,13 +38,15 @@ export function tableOf(machine: Machine): Table {
     outputs: columnCount(machine.outputs),
     states: machine.states.length,
     reset: machine.reset,
-    rows: rowsByState(machine).flatMap((rows, from) => rows.map(({ when, to, outputs }) => ({ from, when, to, outputs }))),
+    rows: rowsByState(machine).flatMap((rows, from) =>
+      rows.map(({ when, to, outputs }) => ({ from, when, to, outputs })),
+    ),
   };
 }
 
 /** Disjoint cubes that hold every unused code: the branches that the tree of used codes lacks. */
 export function* unusedCodes(used: Encoding, prefix = ''): Generator<Cube> {
-  for (let [codes, path] = [used, prefix]; path.length < used[0].length; ) {
+  for (let [codes, path] = [used, prefix]; path.length < used[0].length;) {
     const [zeros, ones] = ['0', '1'].map((value) => codes.filter((code) => code[path.length] === value));
     const [fewer, rare, common] = zeros.length < ones.length ? [zeros, '0', '1'] : [ones, '1', '0'];
     if (fewer.length === 0) yield (path + rare).padEnd(used[0].length, '-');
@@ -76,7 +78,9 @@ export function circuitOf(machine: Machine, network: Network, options: SynthOpti
   const shifted = (signal: number): number => (signal < firstDelay ? signal : signal + delays);
   const registers: Register[] = [
     ...network.registers.map(({ next, init }) => ({ next: shifted(next), init })),
-    ...network.drivers.slice(0, delays).map((driver, column) => ({ next: shifted(driver), init: restingValue(machine, column) })),
+    ...network.drivers
+      .slice(0, delays)
+      .map((driver, column) => ({ next: shifted(driver), init: restingValue(machine, column) })),
   ];
   return {
     inputs: machine.inputs,

@@ -2,6 +2,7 @@ import type { Cost } from '../circuit/cost.ts';
 import { firstNetwork } from '../logic/first-network/first-network.ts';
 import { networkDepth, type Network, type Table } from '../logic/network.ts';
 import { tidied } from '../logic/optimiser/anneal.ts';
+import { fitsKernel } from '../logic/optimiser/workspace.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { SynthOptions } from './options.ts';
 import { encode, safeTable, type Preparation } from './preparation.ts';
@@ -28,27 +29,44 @@ function isSparse(encoder: string): boolean {
   return encoder === 'one-hot' || encoder === 'johnson';
 }
 
-/** The starts worth trying, the most promising first. */
-export function startsFor({ reachable, merged }: Preparation, options: SynthOptions, shallow: boolean): Start[] {
-  const { states, transitions } = (merged ?? reachable).machine;
-  const automatic = options.safe && states.length > 32 ? ['binary', 'gray'] : ['binary', 'one-hot', 'gray'];
-  const encoders = options.encoding === 'auto' ? automatic : [options.encoding];
-  const forms = (encoder: string): boolean[] =>
-    isSparse(encoder) ? [false] : transitions.length > MOST_COVERED_ROWS ? [true] : [true, false];
-  return [0, 1].flatMap((form) =>
-    (merged ? [true, false] : [false]).flatMap((isMerged) =>
-      encoders.flatMap((encoder) =>
-        forms(encoder).slice(form, form + 1).map((cofactored) => ({ merged: isMerged, encoder, cofactored, shallow })),
-      ),
-    ),
-  );
+/** Johnson codes and safe one-hot codes make networks that grow with the square of the states. */
+const MOST_STATES_FOR_WIDE_CODES = 64;
+
+function encodersFor({ states, transitions }: Machine, options: SynthOptions): string[] {
+  if (options.encoding !== 'auto') return [options.encoding];
+  if (states.length <= MOST_STATES_FOR_WIDE_CODES) return ['one-hot', 'binary', 'johnson', 'gray'];
+  if (options.safe) return ['binary', 'gray'];
+  return transitions.length > MOST_COVERED_ROWS ? ['one-hot', 'binary'] : ['one-hot', 'binary', 'gray'];
 }
 
-export function seedNetwork(machine: Machine, start: Start, lutInputs: number, safe: boolean): Seed {
+/** The starts worth trying. */
+export function startsFor({ reachable, merged }: Preparation, options: SynthOptions): Start[] {
+  const { machine } = merged ?? reachable;
+  const isLarge = machine.transitions.length > MOST_COVERED_ROWS;
+  // Merging can cost more in logic than it saves, so the designer's own states race too, in the two best encodings.
+  const choices = encodersFor(machine, options).flatMap((encoder, rank) => [
+    { encoder, merged: merged !== undefined },
+    ...(merged && rank < 2 && !isLarge ? [{ encoder, merged: false }] : []),
+  ]);
+  return choices.flatMap((choice) => {
+    const usual = { ...choice, cofactored: !isSparse(choice.encoder), shallow: false };
+    const flat = { ...choice, cofactored: usual.cofactored && isLarge, shallow: options.goal !== 'area' };
+    const differs = flat.shallow || (flat.cofactored !== usual.cofactored && options.encoding !== 'auto');
+    return differs ? [usual, flat] : [usual];
+  });
+}
+
+function build(machine: Machine, start: Start, lutInputs: number, safe: boolean): Seed {
   const encoding = encode(machine, start.encoder);
   const { table, codes } = safe ? safeTable(machine, encoding) : { table: tableOf(machine), codes: encoding };
   const settings = { lutInputs, shallow: start.shallow, coverRows: start.cofactored ? 1 : Infinity };
   return { table, network: firstNetwork(table, registerCodes(codes), settings) };
+}
+
+/** The first network of a start, unless it is too large to search. */
+export function seedNetwork(machine: Machine, start: Start, lutInputs: number, safe: boolean): Seed | undefined {
+  const seed = build(machine, start, lutInputs, safe);
+  return fitsKernel(seed.table, seed.network) ? seed : undefined;
 }
 
 export function networkCost({ table, network }: Seed): Cost {
@@ -57,6 +75,7 @@ export function networkCost({ table, network }: Seed): Cost {
 
 /** What a plain encoding costs once it is mapped, with no search. */
 export function plainCost(machine: Machine, encoder: string, lutInputs: number): Cost {
-  const { table, network } = seedNetwork(machine, { merged: false, encoder, cofactored: !isSparse(encoder), shallow: false }, lutInputs, false);
-  return networkCost({ table, network: tidied(table, network, lutInputs) });
+  const start = { merged: false, encoder, cofactored: !isSparse(encoder), shallow: false };
+  const { table, network } = build(machine, start, lutInputs, false);
+  return networkCost({ table, network: fitsKernel(table, network) ? tidied(table, network, lutInputs) : network });
 }

@@ -1,10 +1,13 @@
 import { circuitCost, type Cost } from '../circuit/cost.ts';
 import { TARGETS } from '../circuit/targets.ts';
+import { FILE_START, inputError } from '../formats/diagnostic.ts';
 import type { Machine } from '../machine/machine.ts';
 import { findMethod, resolveOptions } from '../method.ts';
 import type { Design } from './design.ts';
 import { SYNTH_OPTIONS, type SynthOptions } from './options.ts';
 import { Race, type Runner } from './race.ts';
+import type { Reduction } from './realisation.ts';
+import { runSchedule } from './schedule.ts';
 import { startsFor, type Start } from './starts.ts';
 import { runTask, stepRunner, type Task, type TaskResult } from './tasks.ts';
 
@@ -21,21 +24,54 @@ export interface SynthControl {
   readonly shouldStop?: () => boolean;
 }
 
-export async function synthesize(source: Machine, given: Partial<SynthOptions> = {}, control: SynthControl = {}): Promise<Design> {
+/** Searches for the best circuit for a machine, and proves it. The same arguments always give the same design. */
+export async function synthesize(
+  source: Machine,
+  given: Partial<SynthOptions> = {},
+  control: SynthControl = {},
+): Promise<Design> {
   const options = resolveOptions<SynthOptions>(SYNTH_OPTIONS, given);
   const { lutInputs } = findMethod(TARGETS, options.target, 'target');
-  const run = stepRunner(control.run ?? (async (task) => runTask(task, control.shouldStop)));
+  const { onProgress, shouldStop = () => false } = control;
+  const run = stepRunner(control.run ?? (async (task) => runTask(task, shouldStop)));
+
   const preparation = await run('prepare', source, options);
   const { machine, reachable, merged = reachable } = preparation;
-  const reductionOf = (start: Start): typeof reachable => (start.merged ? merged : reachable);
-  const seed = async (start: Start): Promise<Runner> => ({ start, ...(await run('seedNetwork', reductionOf(start).machine, start, lutInputs, options.safe)) });
-  const [binary, oneHot] = await Promise.all(['binary', 'one-hot'].map((id) => run('plainCost', reachable.machine, id, lutInputs)));
-  const race: Race = new Race({ options, lutInputs, run, onRun: () => control.onProgress?.({ fraction: 0.5, best: race.best()?.cost }) });
-  let field = await Promise.all(startsFor(preparation, options, options.goal !== 'area').map(seed));
-  field = await race.lap(field, { width: field.length, work: 1e6, temperatures: [0.1, 0.1], depthLimit: Infinity });
-  await race.lap(field, { width: 2, work: 1e7, temperatures: [0.15, 0.06], depthLimit: race.depthLimit() });
-  const best = race.best();
-  if (!best) throw new Error('no circuit');
-  const proved = await run('provedCircuit', machine, reductionOf(best.start).classes, best.network, options);
-  return { machine, options, ...proved, cost: circuitCost(proved.circuit), structure: 'luts', start: best.start.encoder, baselines: { binary, oneHot }, stoppedEarly: control.shouldStop?.() ?? false };
+  const reductionOf = (start: Start): Reduction => (start.merged ? merged : reachable);
+  const enter = async (start: Start): Promise<Runner[]> => {
+    const seed = await run('seedNetwork', reductionOf(start).machine, start, lutInputs, options.safe);
+    return seed ? [{ start, ...seed }] : [];
+  };
+  const [binary, oneHot, ...entries] = await Promise.all([
+    run('plainCost', reachable.machine, 'binary', lutInputs),
+    run('plainCost', reachable.machine, 'one-hot', lutInputs),
+    ...startsFor(preparation, options).map(enter),
+  ]);
+  const field = entries.flat();
+  if (field.length === 0)
+    throw inputError(
+      machine.file,
+      FILE_START,
+      'too-large',
+      'the table has too many rows for the search',
+      'split the machine into smaller ones',
+    );
+
+  const race = new Race({ options, lutInputs, run, shouldStop });
+  await runSchedule(race, field, options, (fraction) => onProgress?.({ fraction, best: race.best().cost }));
+  const stoppedEarly = shouldStop();
+  const { start, network } = race.best();
+  const proved = await run('provedCircuit', machine, reductionOf(start).classes, network, options);
+  const cost = circuitCost(proved.circuit);
+  onProgress?.({ fraction: 1, best: cost });
+  return {
+    machine,
+    options,
+    ...proved,
+    cost,
+    structure: 'luts',
+    start: start.encoder,
+    baselines: { binary, oneHot },
+    stoppedEarly,
+  };
 }

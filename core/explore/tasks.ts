@@ -7,7 +7,9 @@ import { plainCost, seedNetwork } from './starts.ts';
 const STEPS = { prepare, plainCost, seedNetwork, anneal, provedCircuit };
 
 type Steps = typeof STEPS;
-export type Task = { [Name in keyof Steps]: { readonly step: Name; readonly args: Parameters<Steps[Name]> } }[keyof Steps];
+export type Task = {
+  [Name in keyof Steps]: { readonly step: Name; readonly args: Parameters<Steps[Name]> };
+}[keyof Steps];
 export type TaskResult = ReturnType<Steps[keyof Steps]>;
 
 export function runTask({ step, args }: Task, shouldStop?: () => boolean): TaskResult {
@@ -15,7 +17,10 @@ export function runTask({ step, args }: Task, shouldStop?: () => boolean): TaskR
   return (STEPS[step] as (...given: typeof args) => TaskResult)(...args);
 }
 
-export type StepRunner = <Name extends keyof Steps>(step: Name, ...args: Parameters<Steps[Name]>) => Promise<ReturnType<Steps[Name]>>;
+export type StepRunner = <Name extends keyof Steps>(
+  step: Name,
+  ...args: Parameters<Steps[Name]>
+) => Promise<ReturnType<Steps[Name]>>;
 
 /** Gives a runner of tasks the types of the steps. */
 export function stepRunner(run: (task: Task) => Promise<TaskResult>): StepRunner {

@@ -26,6 +26,10 @@ export function ternary(character: string): number {
   return character === '0' ? ZERO : character === '1' ? ONE : EITHER;
 }
 
+export function inverseCode(code: Uint8Array): Uint8Array {
+  return code.map((value) => (value === EITHER ? value : value ^ EITHER));
+}
+
 export interface StateBit {
   readonly next: number;
   readonly init: 0 | 1;

@@ -50,7 +50,7 @@ export class Covers {
   cover(on: RowSet, off: RowSet, mostLiterals: number): Literal[][] | undefined {
     const products: Literal[][] = [];
     let literals = 0;
-    for (let open = on; open.length > 0; ) {
+    for (let open = on; open.length > 0;) {
       const product = this.expand(firstOf(open), open, off);
       literals += product.length + 1;
       if (literals > mostLiterals) return undefined;
@@ -86,7 +86,7 @@ export class Covers {
   private expand(row: number, on: RowSet, off: RowSet): Literal[] {
     let literals = this.literalsOf(row);
     const product: Literal[] = [];
-    for (let [held, met] = [on, off]; met.length > 0; ) {
+    for (let [held, met] = [on, off]; met.length > 0;) {
       const [heldCount, metCount] = [sizeOf(held), sizeOf(met)];
       let [best, bestScore] = [-1, 0];
       literals = literals.filter((literal) => {

@@ -24,7 +24,11 @@ export function firstNetwork(table: Table, codes: readonly Uint8Array[], setting
     const inverted = sizeOf(off) < sizeOf(on);
     const [fewer, more] = inverted ? [off, on] : [on, off];
     const first = covers.cover(fewer, more, Infinity) ?? [];
-    const second = covers.cover(more, fewer, first.reduce((sum, product) => sum + product.length + 1, -1));
+    const second = covers.cover(
+      more,
+      fewer,
+      first.reduce((sum, product) => sum + product.length + 1, -1),
+    );
     const sum = gates.or((second ?? first).map((product) => gates.and(product)));
     return inverted === (second === undefined) ? sum ^ 1 : sum;
   };

@@ -35,7 +35,10 @@ function combine(pieces: readonly Piece[], isMux: boolean): Piece {
   const tables = pieces.map((piece) => tableOver(support, piece));
   const table = isMux
     ? tables[0].map((select, entry) => tables[1 + select][entry])
-    : tables.reduce((all, next) => all.map((bit, entry) => bit & next[entry]), new Uint8Array(1 << support.length).fill(1));
+    : tables.reduce(
+        (all, next) => all.map((bit, entry) => bit & next[entry]),
+        new Uint8Array(1 << support.length).fill(1),
+      );
   return { support, table, level: Math.max(0, ...pieces.map((piece) => piece.level)) };
 }
 
@@ -67,8 +70,10 @@ export class Packer {
 
   private addLut({ support, table }: Piece): number {
     const key = `${support.join()} ${table.join('')}`;
-    const half = (first: number): number => table.subarray(first, first + 32).reduce((bits, bit, i) => bits | (bit << i), 0);
-    const signal = this.known.get(key) ?? this.gates.sources + this.luts.push({ fanins: support, low: half(0), high: half(32) }) - 1;
+    const half = (first: number): number =>
+      table.subarray(first, first + 32).reduce((bits, bit, i) => bits | (bit << i), 0);
+    const signal =
+      this.known.get(key) ?? this.gates.sources + this.luts.push({ fanins: support, low: half(0), high: half(32) }) - 1;
     this.known.set(key, signal);
     return signal;
   }

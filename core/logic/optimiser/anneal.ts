@@ -1,8 +1,8 @@
-import type { Network, Table } from '../network.ts';
+import { EITHER, type Network, type Table } from '../network.ts';
 import { Random } from '../random.ts';
-import { ORDER_COUNT, REGISTER_COUNT, SIZE } from './layout.ts';
+import { ORDER_COUNT, REGISTER_COUNT } from './layout.ts';
 import { replaceByNewLut } from './new-lut.ts';
-import { RegisterAdding } from './new-register.ts';
+import { StateBitMoves } from './new-register.ts';
 import { splitRows } from './patterns.ts';
 import { loosen, tighten } from './recode.ts';
 import { Rewiring } from './rewire.ts';
@@ -35,12 +35,12 @@ const MOVES_A_STEP = 64;
 class Moves {
   private readonly search: Search;
   private readonly rewiring: Rewiring;
-  private readonly adding: RegisterAdding;
+  private readonly adding: StateBitMoves;
 
   constructor(search: Search) {
     this.search = search;
     this.rewiring = new Rewiring(search);
-    this.adding = new RegisterAdding(this.rewiring);
+    this.adding = new StateBitMoves(this.rewiring);
   }
 
   makeOne(): void {
@@ -57,13 +57,17 @@ class Moves {
     for (let attempt = 0; attempt < TUNING.attempts; attempt++) {
       const draw = random.fraction();
       const accepted =
-        draw < TUNING.helper
+        draw < TUNING.newLut
           ? replaceByNewLut(this.rewiring)
-          : draw < TUNING.helper + TUNING.newRegister && !rules.keepCodes
-            ? this.adding.attempt()
+          : draw < TUNING.newLut + TUNING.newRegister && !rules.keepCodes
+            ? this.adding.addRegister()
             : this.rewiring.replaceFanins();
-      if (accepted) return this.rewiring.close();
+      if (accepted) return;
     }
+  }
+
+  private isLive(register: number): boolean {
+    return this.search.graph.isRead(register) && !this.search.graph.isLut(register);
   }
 
   private recode(): void {
@@ -71,16 +75,20 @@ class Moves {
     const { graph, random, space } = search;
     const register = graph.registers[random.below(graph.header[REGISTER_COUNT])];
     if (!graph.isRead(register) || !loosen(search, register)) return;
-    const next = graph.get(register, 0);
-    this.rework(next);
-    if (!graph.isRead(register) || graph.isLut(register) || random.chance(TUNING.stayLoose)) return;
-    if (space.codes[register][space.table.reset] === 3) space.inits[register] = random.below(2);
+    if (this.isLive(register)) this.rework(graph.get(register, 0));
+    if (!this.isLive(register)) return;
+    if (space.codes[register][space.table.reset] === EITHER) space.inits[register] = random.below(2);
     tighten(search, register);
   }
 }
 
 /** Simulated annealing on a network that is right, by moves that keep it right. */
-export function anneal(table: Table, network: Network, settings: AnnealSettings, shouldStop?: () => boolean): AnnealResult {
+export function anneal(
+  table: Table,
+  network: Network,
+  settings: AnnealSettings,
+  shouldStop?: () => boolean,
+): AnnealResult {
   const random = new Random(settings.seed);
   const space = new Workspace(table, splitRows(table, settings.vectors), network, random);
   const { graph, kernel } = space;
@@ -103,25 +111,41 @@ export function anneal(table: Table, network: Network, settings: AnnealSettings,
   const [hot, cold] = settings.temperatures;
   const start = kernel.workDone();
   let made = 0;
-  let energy = graph.energy;
-  for (let done = settings.work > 0 ? 0 : 1; done < 1 && graph.lutCount > 0 && !shouldStop?.(); done = (kernel.workDone() - start) / settings.work) {
+  let [energySum, samples] = [0, 0];
+  for (
+    let done = settings.work > 0 ? 0 : 1;
+    done < 1 && graph.lutCount > 0 && !shouldStop?.();
+    done = (kernel.workDone() - start) / settings.work
+  ) {
     search.temperature = hot + (cold - hot) * done;
-    search.urgency = search.timed ? 0.1 + 0.5 * done : 0;
-    for (let move = Math.max(MOVES_A_STEP, graph.lutCount >> 2); move > 0; move--, made++) {
+    search.urgency = search.timed ? TUNING.firstUrgency + (TUNING.lastUrgency - TUNING.firstUrgency) * done : 0;
+    for (let move = MOVES_A_STEP; move > 0; move--, made++) {
       moves.makeOne();
       if (graph.lutCount < 300) record();
     }
     graph.recount();
     kernel.spend(30 * graph.lutCount);
     search.retime();
-    record();
-    energy += (graph.energy + search.urgency * search.lateness - energy) * 0.01;
+    if (graph.lutCount < 300) record();
+    if (done < 0.75) continue;
+    energySum += graph.energy + search.lateness;
+    samples++;
   }
+  record();
+  const energy = samples > 0 ? energySum / samples : graph.energy + search.lateness;
   return { best, last: space.snapshot(), energy, moves: made };
 }
 
 /** The same network without its constants, buffers and needless inverters. */
 export function tidied(table: Table, network: Network, lutInputs: number): Network {
-  const settings = { lutInputs, depthLimit: Infinity, keepCodes: true, work: 0, temperatures: [0, 0], vectors: 0, seed: 0 } as const;
+  const settings = {
+    lutInputs,
+    depthLimit: Infinity,
+    keepCodes: true,
+    work: 0,
+    temperatures: [0, 0],
+    vectors: 0,
+    seed: 0,
+  } as const;
   return anneal(table, network, settings).last;
 }

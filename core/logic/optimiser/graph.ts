@@ -58,8 +58,8 @@ export class Graph {
     this.nextSlot = sources;
     this.energies = new Float64Array(3 * 64);
     for (let fanout = 1; fanout < 64; fanout++) {
-      this.energies[LUT * 64 + fanout] = 1 - TUNING.starve / fanout ** TUNING.power;
-      this.energies[REGISTER * 64 + fanout] = TUNING.register - TUNING.starveRegister / fanout ** TUNING.power;
+      this.energies[LUT * 64 + fanout] = 1 - TUNING.starvation / Math.sqrt(fanout);
+      this.energies[REGISTER * 64 + fanout] = TUNING.registerEnergy;
     }
   }
 
@@ -96,13 +96,16 @@ export class Graph {
     const { nodes, energies, pending } = this;
     let energy = 0;
     pending[0] = first;
-    for (let waiting = 1; waiting > 0; ) {
+    for (let waiting = 1; waiting > 0;) {
       const node = pending[--waiting] * NODE_FIELDS;
       const before = nodes[node + FANOUT];
       const after = before + step;
       const kind = nodes[node + KIND];
       nodes[node + FANOUT] = after;
-      energy += step * TUNING.edge + energies[kind * 64 + Math.min(after, 63)] - energies[kind * 64 + Math.min(before, 63)];
+      energy +=
+        step * TUNING.edgeEnergy +
+        energies[kind * 64 + Math.min(after, 63)] -
+        energies[kind * 64 + Math.min(before, 63)];
       if (kind === SOURCE || (before > 0 && after > 0)) continue;
       if (kind === LUT) this.lutCount += step;
       else {

@@ -1,4 +1,4 @@
-import { FANOUT, LEVEL, SIZE } from './layout.ts';
+import { FANOUT, SIZE } from './layout.ts';
 import type { Rewiring } from './rewire.ts';
 import { Proposal, type Search } from './search.ts';
 import { TUNING } from './tuning.ts';
@@ -45,19 +45,22 @@ export function replaceByNewLut(rewiring: Rewiring): boolean {
     if (random.chance(0.4)) kernel.refine(kept++, graph.get(model, i));
   if (kernel.blockCount(kept) === 0) return false;
   const demand = space.demand(1);
-  if (!kernel.mergeBlocks(kept, random.chance(TUNING.guide) ? model : 0, demand * 4)) return false;
+  if (!kernel.mergeBlocks(kept, random.chance(TUNING.resemblance) ? model : 0, demand * 4)) return false;
   rewiring.holdSupport(kept);
 
-  if (search.timed) kernel.gatherCandidates(Math.max(0, rewiring.latestFanin - (search.lateness > 0 && random.chance(0.5) ? 2 : 1)));
+  if (search.timed)
+    kernel.gatherCandidates(Math.max(0, rewiring.latestFanin - (search.lateness > 0 && random.chance(0.5) ? 2 : 1)));
   const withheld = kernel.withhold(model);
   kernel.begin(demand * 4);
-  const size = kernel.complete(borrowFanins(search, model, 0.6), rules.lutInputs, TUNING.helperTries, TUNING.greed);
+  const size = kernel.complete(borrowFanins(search, model, 0.6), rules.lutInputs, TUNING.newSignalTries, TUNING.greed);
   if (search.timed) kernel.gatherCandidates(rewiring.latestFanin);
   else if (withheld) kernel.offer(model);
   if (size < 0) return false;
   const lut = addFittedLut(search, demand, size);
-  graph.set(lut, LEVEL, 0);
-  if (graph.get(lut, SIZE) > 1 && rewiring.tryWith(kept, lut)) return true;
+  if (graph.get(lut, SIZE) > 1 && rewiring.tryWith(kept, lut)) {
+    rewiring.close();
+    return true;
+  }
   graph.removeLut();
   return false;
 }

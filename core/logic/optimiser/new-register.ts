@@ -1,107 +1,90 @@
-import { EITHER, ONE, ZERO } from '../network.ts';
-import { SIZE, KIND, REGISTER, TABLE_LOW } from './layout.ts';
+import { EITHER, ONE, ZERO, inverseCode } from '../network.ts';
+import { Colouring } from './colouring.ts';
+import { KIND, REGISTER, SIZE, TABLE_LOW } from './layout.ts';
 import { addFittedLut, borrowFanins } from './new-lut.ts';
 import { SECOND_RAIL, firstPatternOf } from './patterns.ts';
 import type { Rewiring } from './rewire.ts';
-import type { Search } from './search.ts';
+import { ANY_LEVEL, type Search } from './search.ts';
 import { TUNING } from './tuning.ts';
 
-/** States that must agree or differ in one bit: union-find with parity. */
-class Colouring {
-  /** Each state's parent, doubled, plus one if the two differ; -1 for a state that is free. */
-  private readonly links: Int32Array;
-
-  constructor(states: number) {
-    this.links = new Int32Array(states);
-  }
-
-  clear(): void {
-    this.links.fill(-1);
-  }
-
-  /** The state's root, doubled, plus one if the two differ; -1 if it is free. */
-  find(state: number): number {
-    let found = this.links[state];
-    if (found < 0) return found;
-    while (this.links[found >> 1] >> 1 !== found >> 1) found = this.links[found >> 1] ^ (found & 1);
-    return (this.links[state] = found);
-  }
-
-  relate(state: number, other: number, differ: number): boolean {
-    if (this.links[other] < 0) this.links[other] = other << 1;
-    const wanted = this.find(other) ^ differ;
-    const present = this.find(state);
-    if (present < 0) this.links[state] = wanted;
-    else if (present >> 1 === wanted >> 1) return present === wanted;
-    else this.links[present >> 1] = wanted ^ (present & 1);
-    return true;
-  }
-}
-
-/** The move that adds a state bit, which makes the encoding part of the search. */
-export class RegisterAdding {
+/**
+ * The moves that make the encoding part of the search. Each drops some fan-ins of the open LUT and asks whether one
+ * state bit could resolve what the others leave, which is a two-colouring of the states.
+ */
+export class StateBitMoves {
   private readonly rewiring: Rewiring;
   private readonly search: Search;
   private readonly colouring: Colouring;
+  private readonly votes: Int32Array;
 
   constructor(rewiring: Rewiring) {
     this.rewiring = rewiring;
     this.search = rewiring.search;
     this.colouring = new Colouring(this.search.space.table.states);
+    this.votes = new Int32Array(this.search.space.table.states);
   }
 
-  /** Drops some fan-ins of the open LUT and asks one new register to resolve what the others leave. */
-  attempt(): boolean {
+  /** The bit is a new register. */
+  addRegister(): boolean {
     const { rewiring, search } = this;
-    const { graph, kernel, random, rules, space } = search;
-    rewiring.rankFanins();
-    const kept = rewiring.keepAllBut(rewiring.drawDropCount());
-    if (!graph.hasRoom() || kernel.blockCount(kept) === 0 || !this.colourBlocks(kept)) return false;
-    rewiring.holdSupport(kept);
+    const { graph, random, space } = search;
+    this.colouring.clear();
+    const kept = this.dropFanins();
+    if (kept < 0) return false;
     const guide = rewiring.ranked[0];
     const register = graph.addRegister();
-    space.inits[register] = 0;
     space.setCode(register, this.chooseCode(guide));
-
-    search.propose();
-    const demand = space.wantedByRegister(register);
     const like = graph.get(guide, KIND) === REGISTER ? guide : graph.get(guide, 0);
     const model = graph.get(like, KIND) === REGISTER && random.chance(0.5) ? graph.get(like, 0) : 0;
-    if (search.timed) kernel.gatherCandidates(rules.depthLimit - 1);
-    kernel.offer(register);
-    kernel.begin(demand * 4);
-    let size = kernel.complete(0, 1, 1, 1);
-    if (size < 0) size = kernel.complete(borrowFanins(search, model, 0.7), rules.lutInputs, TUNING.helperTries, TUNING.greed);
-    if (search.timed) kernel.gatherCandidates(rewiring.latestFanin);
-    else kernel.withhold(register);
-    if (size < 0) return false;
+    const lut = this.feed(register, model);
+    if (lut < 0) return false;
 
-    const lut = addFittedLut(search, demand, size);
-    const direct = graph.get(lut, SIZE) <= 1;
-    graph.wire(register, [direct ? this.feedDirectly(register, lut) : lut], 1);
-    if (direct) graph.removeLut();
+    const direct = graph.get(lut, SIZE) === 1;
+    if (direct && graph.get(lut, TABLE_LOW) & 1) space.setCode(register, inverseCode(space.codes[register]));
+    graph.wire(register, [direct ? graph.get(lut, 0) : lut], 1);
+    search.propose();
     if (rewiring.tryWith(kept, register)) {
       graph.listRegister(register);
+      rewiring.close();
       return true;
     }
-    if (!direct) graph.removeLut();
+    // A register that reads itself would keep itself alive.
+    if (graph.isRead(register)) graph.setNext(register, 0);
+    graph.removeLut();
+    search.retime();
     return false;
   }
 
-  /** The signal that a constant, a buffer or an inverter reads; for an inverter the register's code is turned. */
-  private feedDirectly(register: number, lut: number): number {
-    const { graph, space } = this.search;
-    const table = graph.get(lut, TABLE_LOW);
-    if (graph.get(lut, SIZE) === 0) return table & 1;
-    if (table & 1) space.setCode(register, space.codes[register].map((value) => (value === EITHER ? value : value ^ EITHER)));
-    return graph.get(lut, 0);
+  /** Returns how many fan-ins are kept, or -1 if no state bit can stand in for the others. */
+  private dropFanins(): number {
+    const { rewiring } = this;
+    const { graph, kernel } = this.search;
+    rewiring.rankFanins();
+    const kept = rewiring.keepAllBut(rewiring.drawDropCount());
+    if (!graph.hasRoom() || kernel.blockCount(kept) === 0 || !this.colourBlocks(kept)) return -1;
+    rewiring.holdSupport(kept);
+    return kept;
+  }
+
+  /** Adds one LUT that computes a register's input, rather like the model. Returns it, or -1. */
+  private feed(register: number, model: number): number {
+    const { search, rewiring } = this;
+    const { kernel, rules, space } = search;
+    const demand = space.wantedByRegister(register);
+    kernel.gatherCandidates(Math.min(rules.depthLimit - 1, ANY_LEVEL));
+    kernel.offer(register);
+    kernel.begin(demand * 4);
+    let size = kernel.complete(0, 1, 1, 1);
+    for (let attempt = 0; size < 0 && attempt < TUNING.newSignalTries; attempt++)
+      size = kernel.complete(borrowFanins(search, model, 0.75), rules.lutInputs, TUNING.newSignalTries, TUNING.greed);
+    kernel.gatherCandidates(rewiring.latestFanin);
+    return size > 0 ? addFittedLut(search, demand, size) : -1;
   }
 
   /** In each block, the states that need 0 must all differ from those that need 1. */
   private colourBlocks(level: number): boolean {
     const { kernel, space } = this.search;
     const { colouring } = this;
-    colouring.clear();
     for (let index = 0; index < kernel.blockCount(level); index++) {
       const block = kernel.blockAt(level, index) / 4;
       let anchor = -1;
@@ -124,8 +107,8 @@ export class RegisterAdding {
   private chooseCode(guide: number): Uint8Array {
     const { space, random, kernel } = this.search;
     const { states } = space.table;
-    const votes = new Int32Array(states);
-    const follow = random.chance(TUNING.guide);
+    const votes = this.votes.fill(0);
+    const follow = random.chance(TUNING.resemblance);
     for (let state = 0; state < states; state++) {
       const found = this.colouring.find(state);
       if (found < 0) continue;

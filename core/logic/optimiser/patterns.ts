@@ -11,7 +11,7 @@ export function splitRows(table: Table, vectors: number): readonly Row[] {
   const capacity = Math.max(vectors, Math.ceil(table.rows.length / VECTOR_PATTERNS)) * VECTOR_PATTERNS;
   const preference = inputsByUse(table);
   let rows = table.rows;
-  for (let room = capacity - rows.length; room > 0; ) {
+  for (let room = capacity - rows.length; room > 0;) {
     const finer = rows.flatMap((row) => {
       const input = room > 0 ? preference(row.from).find((column) => row.when[column] === '-') : undefined;
       if (input === undefined) return [row];

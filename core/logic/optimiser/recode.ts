@@ -17,7 +17,7 @@ export function loosen({ space, kernel }: Search, register: number): boolean {
     if (space.valueAt(others, pattern) !== 0) code[from[pattern]] = old[from[pattern]];
     else if (space.valueAt(itself, pattern) !== 0) carried.push(pattern);
   }
-  for (let grown = true; grown; ) {
+  for (let grown = true; grown;) {
     grown = false;
     for (const pattern of carried) {
       if (code[to[pattern]] === EITHER || code[from[pattern]] !== EITHER) continue;
@@ -46,8 +46,9 @@ export function tighten({ space, graph, kernel }: Search, register: number): voi
   const input = space.valuesOf(graph.get(register, 0));
   kernel.isolate(register);
   const next = graph.get(register, 0);
-  const loops = next === register || graph.order.subarray(0, graph.header[ORDER_COUNT]).includes(next, graph.header[BOUNDARY]);
-  for (let grown = true; grown; ) {
+  const loops =
+    next === register || graph.order.subarray(0, graph.header[ORDER_COUNT]).includes(next, graph.header[BOUNDARY]);
+  for (let grown = true; grown;) {
     grown = false;
     if (loops) {
       space.assumeCode(register, code);

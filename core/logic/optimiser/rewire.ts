@@ -40,8 +40,8 @@ export class Rewiring {
     for (let i = 0; i < this.size; i++) {
       const fanin = this.oldFanins[i];
       let rank = random.fraction();
-      if (graph.get(fanin, KIND) !== SOURCE) rank += TUNING.dropBias / graph.get(fanin, FANOUT);
-      if (lateness > 0 && graph.get(fanin, LEVEL) === this.latestFanin) rank += TUNING.late;
+      if (graph.get(fanin, KIND) !== SOURCE) rank += TUNING.lonelyBias / graph.get(fanin, FANOUT);
+      if (lateness > 0 && graph.get(fanin, LEVEL) === this.latestFanin) rank += TUNING.lateBias;
       let at = i;
       for (; at > 0 && ranks[at - 1] < rank; at--) {
         ranks[at] = ranks[at - 1];
@@ -56,18 +56,15 @@ export class Rewiring {
   drawDropCount(): number {
     const draw = this.search.random.fraction();
     if (draw < TUNING.dropAll) return this.size;
-    return Math.min(this.size, draw > 1 - TUNING.drop3 ? 3 : draw > 1 - TUNING.drop3 - TUNING.drop2 ? 2 : 1);
+    return Math.min(this.size, draw > 1 - TUNING.dropThree ? 3 : draw > 1 - TUNING.dropThree - TUNING.dropTwo ? 2 : 1);
   }
 
   /** Starts a support with all fan-ins but the first `dropped`. Returns its size. */
   keepAllBut(dropped: number): number {
     const { kernel } = this.search;
-    const kept = this.size - dropped;
+    let kept = 0;
     kernel.begin(this.demand * 4);
-    for (let i = 0; i < kept; i++) {
-      this.keptFanins[i] = this.ranked[dropped + i];
-      kernel.refine(i, this.keptFanins[i]);
-    }
+    for (let i = dropped; i < this.size; i++) kernel.refine(kept++, this.ranked[i]);
     return kept;
   }
 
@@ -77,12 +74,14 @@ export class Rewiring {
     this.rankFanins();
     const dropped = this.drawDropCount();
     const kept = this.keepAllBut(dropped);
-    const most = dropped === this.size && random.chance(TUNING.keepSmall) ? 1 : rules.lutInputs;
+    const most = dropped === this.size && random.chance(0.5) ? 1 : rules.lutInputs;
     const withheld = kernel.withhold(this.ranked[0]);
-    const size = kernel.complete(kept, most, TUNING.tries, TUNING.greed);
+    const size = kernel.complete(kept, most, 1, TUNING.greed);
     if (withheld) kernel.offer(this.ranked[0]);
     this.search.propose();
-    return size >= 0 && this.tryKernelSupport(size);
+    if (size < 0 || !this.tryKernelSupport(size)) return false;
+    this.close();
+    return true;
   }
 
   /** Remembers the kernel's support, which a search for a new signal is about to overwrite. */

@@ -1,7 +1,17 @@
 import type { Random } from '../random.ts';
 import type { Graph } from './graph.ts';
 import type { Kernel } from './kernel.ts';
-import { DEPTH, HEIGHT, LEVEL, MOST_FANINS, PROJECTED_OFF, PROJECTED_ON, SUPPORT, TABLE_HIGH, TABLE_LOW } from './layout.ts';
+import {
+  DEPTH,
+  HEIGHT,
+  LEVEL,
+  MOST_FANINS,
+  PROJECTED_OFF,
+  PROJECTED_ON,
+  SUPPORT,
+  TABLE_HIGH,
+  TABLE_LOW,
+} from './layout.ts';
 import { PartialTable } from './partial-table.ts';
 import { TUNING } from './tuning.ts';
 import type { Workspace } from './workspace.ts';
@@ -21,7 +31,7 @@ export class Proposal {
   size = 0;
 }
 
-const ANY_LEVEL = 2 ** 30;
+export const ANY_LEVEL = 2 ** 30;
 
 /** What all moves share: the network, the rules, and the test that accepts or refuses a change. */
 export class Search {

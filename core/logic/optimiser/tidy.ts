@@ -1,4 +1,4 @@
-import { EITHER } from '../network.ts';
+import { inverseCode } from '../network.ts';
 import { KIND, ORDER_COUNT, REGISTER, SINKS, SIZE, SOURCE, SUPPORT, TABLE_LOW } from './layout.ts';
 import { SECOND_RAIL } from './patterns.ts';
 import { Proposal, type Search } from './search.ts';
@@ -38,7 +38,7 @@ function invert(search: Search, group: ReadonlySet<number>): void {
       before.forEach((word, index) => (space.words[values + (index ^ SECOND_RAIL)] = word));
     } else {
       space.inits[signal] ^= 1;
-      space.setCode(signal, space.codes[signal].map((value) => (value === EITHER ? value : value ^ EITHER)));
+      space.setCode(signal, inverseCode(space.codes[signal]));
     }
   }
   for (const lut of graph.liveLuts()) {
@@ -74,10 +74,16 @@ export function tidy(search: Search, first: number): void {
     kernel.spend(60);
     if (!graph.isRead(lut)) continue;
     const fanins = graph.fanins(lut);
-    if (fanins.some(isTrivial)) refit(search, lut, fanins.map((fanin) => (isTrivial(fanin) ? graph.get(fanin, 0) : fanin)));
+    if (fanins.some(isTrivial))
+      refit(
+        search,
+        lut,
+        fanins.map((fanin) => (isTrivial(fanin) ? graph.get(fanin, 0) : fanin)),
+      );
     else kernel.evaluate(lut);
     if (!isTrivial(lut) || graph.get(lut, SINKS) === 0) continue;
-    if (!isInverter(search, lut)) graph.moveSinks(lut, graph.get(lut, SIZE) ? graph.get(lut, 0) : graph.get(lut, TABLE_LOW) & 1);
+    if (!isInverter(search, lut))
+      graph.moveSinks(lut, graph.get(lut, SIZE) ? graph.get(lut, 0) : graph.get(lut, TABLE_LOW) & 1);
     // Inverting refits LUTs anywhere in the order, so everything is looked at again.
     else if (absorbInverter(search, lut)) at = -1;
   }

@@ -1,6 +1,34 @@
+/** The optimiser's constants, set by experiment. Results change little when any one of them is halved or doubled. */
 export const TUNING = {
-  starve: 0.25, power: 1, register: 0.12, starveRegister: 0, edge: 0.02,
-  randomFill: 0.2, tries: 2, greed: 6, attempts: 3, keepSmall: 0.5,
-  drop0: 0.05, drop2: 0.35, drop3: 0.2, dropAll: 0.03, dropBias: 0.5,
-  helper: 0.1, newRegister: 0.1, recode: 0.05, sink: 0.01, stayLoose: 0.3, late: 0.3, guide: 0.7, helperTries: 2,
-};
+  /** A LUT's energy is 1 less this over the root of its fan-out, so a lightly used one tends to lose its readers. */
+  starvation: 0.5,
+  registerEnergy: 0.04,
+  edgeEnergy: 0.005,
+  /** The energy of one LUT that is one level late, at the start of a run and at its end. */
+  firstUrgency: 0.02,
+  lastUrgency: 0.4,
+
+  /** The share of moves that recode a register; the others open a LUT. */
+  recode: 0.15,
+  /** How many attempts an open LUT gets, and the shares of them that add a LUT and a register. */
+  attempts: 4,
+  newLut: 0.25,
+  newRegister: 0.1,
+
+  /** The chances of dropping two fan-ins, three, and all, in place of one. */
+  dropTwo: 0.35,
+  dropThree: 0.2,
+  dropAll: 0.1,
+  /** How much likelier to go is a fan-in that nothing else reads, and one that makes its LUT late. */
+  lonelyBias: 0.5,
+  lateBias: 0.3,
+
+  /** A new fan-in separates up to this many random pairs of patterns. */
+  greed: 6,
+  /** How often the search for a new signal's fan-ins backtracks at each step. */
+  newSignalTries: 2,
+  /** The chance that a new signal resembles the one that it replaces. */
+  resemblance: 0.7,
+  /** The chance that a table's free entries are filled at random, and not to make it simple. */
+  randomFill: 0.2,
+} as const;

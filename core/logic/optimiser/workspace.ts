@@ -17,6 +17,18 @@ import {
 } from './layout.ts';
 import { SECOND_RAIL, wordOf } from './patterns.ts';
 
+function slotsFor({ inputs }: Table, { registers, luts }: Network): number {
+  const size = registers.length + luts.length;
+  return CONSTANTS + inputs + size + Math.min(size, 200) + 16;
+}
+
+const MOST_BYTES = 1.5e9;
+
+/** Whether the kernel can hold a network: each signal has settled values, trial values and a demand on every row. */
+export function fitsKernel(table: Table, network: Network): boolean {
+  return 3 * slotsFor(table, network) * Math.ceil(table.rows.length / VECTOR_PATTERNS) * PAIR_BYTES <= MOST_BYTES;
+}
+
 /** A network loaded into the kernel, with the value of every signal on every pattern. */
 export class Workspace {
   readonly kernel: Kernel = loadKernel();
@@ -42,12 +54,10 @@ export class Workspace {
   constructor(table: Table, patterns: readonly Row[], network: Network, random: Random) {
     const { kernel } = this;
     const sources = CONSTANTS + table.inputs;
-    const size = network.registers.length + network.luts.length;
     const vectors = Math.max(1, Math.ceil(patterns.length / VECTOR_PATTERNS));
-    this.slots = sources + size + Math.min(size, 200) + 16;
-    const bytes = 3 * this.slots * vectors * PAIR_BYTES;
-    if (bytes > 1.5e9 || !kernel.allocate(vectors, this.slots, sources, table.outputs, random.bits()))
-      throw new RangeError('the network is too large for the memory of the search');
+    this.slots = slotsFor(table, network);
+    if (!kernel.allocate(vectors, this.slots, sources, table.outputs, random.bits()))
+      throw new RangeError('there is not enough memory for the search');
     this.table = table;
     this.graph = new Graph(kernel, this.slots, sources, table.outputs);
     this.words = this.graph.header;
@@ -143,10 +153,20 @@ export class Workspace {
     this.write(this.valuesOf(0), each.subarray(0, 0), new Uint8Array(), ZERO);
     this.write(this.valuesOf(1), each.subarray(0, 0), new Uint8Array(), ONE);
     for (let input = 0; input < this.table.inputs; input++)
-      this.write(this.valuesOf(CONSTANTS + input), each, column((row) => row.when[input]), EITHER);
+      this.write(
+        this.valuesOf(CONSTANTS + input),
+        each,
+        column((row) => row.when[input]),
+        EITHER,
+      );
     for (let output = 0; output < this.table.outputs; output++) {
       const wanted = this.wantedByOutput(output);
-      this.write(wanted, each, column((row) => row.outputs[output]), EITHER);
+      this.write(
+        wanted,
+        each,
+        column((row) => row.outputs[output]),
+        EITHER,
+      );
       this.demandKnown(wanted, wanted);
     }
   }

@@ -68,7 +68,8 @@ async function synthesizeFile(file: string, { flags, options, pool, plan, progre
   const { files, report } = designFiles(design, name);
   const outputs = files.map(({ name, text }) => ({ path: join(flags.out, name), text }));
   writeFiles(outputs);
-  if (report.renamings.length > 0)
+  // State names appear only inside the RTL; the others matter to whoever instantiates the circuit.
+  if (report.renamings.some(({ kind }) => kind !== 'state'))
     printMessage(`${file}: note: some names had to change in the HDL; ${name}.report.json lists them`);
   const { cost, states, baselines } = design;
   return {
