@@ -1,3 +1,5 @@
+import { extname } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { unpackError, type Request } from './protocol.ts';
 import { Thread } from './thread.ts';
 
@@ -15,30 +17,41 @@ interface Waiting<Task, Result> {
   readonly reject: (error: unknown) => void;
 }
 
+/** A worker of this folder is TypeScript in the source tree and JavaScript in the build, as this file is. */
+export function workerScript(name: string): string {
+  return fileURLToPath(new URL(name + extname(import.meta.url), import.meta.url));
+}
+
 const closedError = (): Error => new Error('the worker pool is closed');
 
 /**
  * Runs tasks, first come first served, on up to `size` threads of a script that calls `serve`. Threads start when
- * needed and are reused. One that dies fails only its own task.
+ * needed and are reused. One that dies fails only its own task. Up to `spare` more threads serve only stopped
+ * jobs, so that these hand back their best without waiting for the long tasks of others.
  */
 export class WorkerPool<Task, Result> {
   readonly size: number;
   private readonly script: string;
+  private readonly spare: number;
   private readonly queue: Waiting<Task, Result>[] = [];
   private readonly busy = new Set<Thread<Task, Result>>();
   private idle: Thread<Task, Result>[] = [];
   private closed = false;
 
-  constructor(script: string, size: number) {
+  constructor(script: string, size: number, spare = 0) {
     this.script = script;
     this.size = size;
+    this.spare = spare;
   }
 
   createJob(): Job<Task, Result> {
     const stopFlag = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     return {
       run: (task) => this.submit({ task, stopFlag }),
-      stop: () => void Atomics.store(stopFlag, 0, 1),
+      stop: () => {
+        Atomics.store(stopFlag, 0, 1);
+        void this.runNext();
+      },
       shouldStop: () => Atomics.load(stopFlag, 0) === 1,
     };
   }
@@ -58,8 +71,15 @@ export class WorkerPool<Task, Result> {
     });
   }
 
+  private takeNext(): Waiting<Task, Result> | undefined {
+    if (this.busy.size >= this.size + this.spare) return undefined;
+    const stopped = this.queue.findIndex(({ request }) => Atomics.load(request.stopFlag, 0) === 1);
+    if (stopped >= 0) return this.queue.splice(stopped, 1)[0];
+    return this.busy.size < this.size ? this.queue.shift() : undefined;
+  }
+
   private async runNext(): Promise<void> {
-    const waiting = this.busy.size < this.size ? this.queue.shift() : undefined;
+    const waiting = this.takeNext();
     if (!waiting) return;
     let thread: Thread<Task, Result> | undefined;
     try {

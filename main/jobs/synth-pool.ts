@@ -1,13 +1,11 @@
 import { availableParallelism } from 'node:os';
-import { extname } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Design } from '../../core/explore/design.ts';
 import type { SynthOptions } from '../../core/explore/options.ts';
 import { synthesize, type SynthControl } from '../../core/explore/synthesize.ts';
 import type { Task, TaskResult } from '../../core/explore/tasks.ts';
 import type { Machine } from '../../core/machine/machine.ts';
 import { resolveOptions, type OptionSpec } from '../../core/method.ts';
-import { WorkerPool } from './pool.ts';
+import { WorkerPool, workerScript } from './pool.ts';
 
 export type SynthPool = WorkerPool<Task, TaskResult>;
 
@@ -26,10 +24,9 @@ export const JOBS_OPTION: OptionSpec = {
   max: 4096,
 };
 
-export function createSynthPool(jobs?: number): SynthPool {
-  // The worker is TypeScript in the source tree and JavaScript in the build, as this file is.
-  const script = fileURLToPath(new URL(`synth-worker${extname(import.meta.url)}`, import.meta.url));
-  return new WorkerPool(script, resolveOptions<{ jobs: number }>([JOBS_OPTION], { jobs }).jobs);
+export function createSynthPool(jobs?: number, spare = 0): SynthPool {
+  const size = resolveOptions<{ jobs: number }>([JOBS_OPTION], { jobs }).jobs;
+  return new WorkerPool(workerScript('synth-worker'), size, spare);
 }
 
 /** One synthesis as one job of a pool, which other jobs may share. */

@@ -1,0 +1,177 @@
+import type { Command } from 'commander';
+import { SYNTH_OPTIONS, type SynthOptions } from '../../../core/explore/options.ts';
+import { InputError } from '../../../core/formats/diagnostic.ts';
+import { counted } from '../../../core/formats/findings.ts';
+import { JOBS_OPTION } from '../../jobs/synth-pool.ts';
+import { ProjectError } from '../../project/errors.ts';
+import { exportProject } from '../../project/export.ts';
+import { sourcesAt } from '../../project/import-sources.ts';
+import { importMachines } from '../../project/import.ts';
+import type { MachineEntry, Run } from '../../service/api.ts';
+import type { OpenProject } from '../../service/open-project.ts';
+import { Workspace } from '../../service/workspace.ts';
+import { EXIT, reportFileFailure } from '../failure.ts';
+import { addFlags, addJsonFlag, flagValues } from '../flags.ts';
+import { interruptSignal } from '../interrupt.ts';
+import { ProgressDisplay } from '../progress.ts';
+import { formatSummary, type Summary } from '../summary.ts';
+import { formatTable } from '../table.ts';
+import { printJson, printMessage, printResult } from '../terminal.ts';
+
+interface Flags {
+  readonly json?: boolean;
+  readonly jobs?: number;
+  readonly out: string;
+}
+
+interface Call {
+  readonly command: Command;
+  readonly flags: Flags;
+  readonly workspace: Workspace;
+  readonly file: string;
+  /** The arguments after the project. */
+  readonly words: readonly string[];
+}
+
+/** Does a subcommand's work, and gives the exit code. */
+type Action = (call: Call) => number | Promise<number>;
+
+function tell({ json }: Flags, value: object, text: string): void {
+  if (json) printJson(value);
+  else printResult(text);
+}
+
+function create({ workspace, file, flags }: Call): number {
+  const project = workspace.create(file).store.path;
+  tell(flags, { project, ok: true }, `Created ${project}`);
+  return EXIT.done;
+}
+
+async function importPaths({ workspace, file, words, flags }: Call): Promise<number> {
+  const { store } = workspace.project(file);
+  const { added, refused } = await importMachines(store, workspace.workers.chores, words.flatMap(sourcesAt));
+  for (const { name, format } of added) tell(flags, { machine: name, ok: true, format }, `Imported ${name}`);
+  const codes = refused.map(({ file, message, diagnostics }) =>
+    reportFileFailure(diagnostics ? new InputError(diagnostics) : new Error(message), file, flags.json),
+  );
+  return Math.max(EXIT.done, ...codes);
+}
+
+function runJson({ status, stale, options, result, failure }: Run): object {
+  return { status, stale, options, ...result, ...failure };
+}
+
+function list({ workspace, file, flags }: Call): number {
+  const { machines } = workspace.project(file).info();
+  const rows = machines.map(({ name, format, latest }) => {
+    if (!latest?.result) return [name, format, 'none'];
+    const { luts, ffs, depth } = latest.result;
+    return [name, format, latest.stale ? 'stale' : 'current', luts, ffs, depth];
+  });
+  if (flags.json)
+    for (const { name, format, latest } of machines)
+      printJson({ machine: name, format, latest: latest ? runJson(latest) : null });
+  else if (rows.length === 0) printMessage('The project has no machines; add some with `fsmforge project import`.');
+  else printResult(formatTable([['machine', 'format', 'result', 'LUTs', 'registers', 'depth'], ...rows], 3));
+  return EXIT.done;
+}
+
+function chosenMachines(project: OpenProject, { file, words }: Call): readonly MachineEntry[] {
+  const { machines } = project.info();
+  if (machines.length === 0) throw new ProjectError(file, 'no-machines', 'the project is empty', 'import a machine');
+  if (words.length === 0) return machines;
+  return [...new Set(words)].map((word) => {
+    const machine = machines.find(({ name }) => name === word);
+    if (machine) return machine;
+    throw new ProjectError(file, 'not-in-project', `there is no machine '${word}'`, 'see `fsmforge project list`');
+  });
+}
+
+/** Only the flags that were typed: the others must not hide a machine's saved options. */
+function typedOptions(command: Command): Partial<SynthOptions> {
+  return flagValues(
+    command,
+    SYNTH_OPTIONS.filter(({ id }) => command.getOptionValueSource(id) === 'cli'),
+  );
+}
+
+function reportRun(name: string, ended: Run, { json }: Flags): number {
+  const { result, failure } = ended;
+  if (json) printJson({ machine: name, ok: result !== undefined, ...runJson(ended) });
+  if (result) return EXIT.done;
+  if (failure?.diagnostics) return reportFileFailure(new InputError(failure.diagnostics), name, false);
+  printMessage(`${name}: error: ${failure?.message ?? 'cancelled before it began'}`);
+  return failure ? EXIT.internal : EXIT.interrupted;
+}
+
+async function runMachines(call: Call): Promise<number> {
+  const { workspace, file, flags, command } = call;
+  const project = workspace.project(file);
+  const machines = chosenMachines(project, call);
+  const signal = interruptSignal();
+  const names = new Map(machines.map(({ id, name }) => [id, name]));
+  const display = new ProgressDisplay(machines.length);
+  workspace.subscribe((event) => {
+    if (event.kind !== 'run' || event.run.status === 'queued') return;
+    const { machine, progress, result } = event.run;
+    if (progress) display.update(names.get(machine) as string, progress);
+    else display.finish(names.get(machine) as string, result);
+  });
+
+  const summaries: Summary[] = [];
+  let exitCode: number = EXIT.done;
+  try {
+    const started = machines.map(({ id, name }) => ({ name, ...project.runs.start(id, typedOptions(command)) }));
+    signal.addEventListener('abort', () => started.forEach(({ run }) => project.runs.cancel(run.id)));
+    for (const { name, ended } of started) {
+      const run = await ended;
+      exitCode = Math.max(exitCode, reportRun(name, run, flags));
+      if (run.result) summaries.push({ name, cost: run.result, ...run.result });
+    }
+  } finally {
+    display.close();
+  }
+  if (summaries.length > 0 && !flags.json)
+    printResult(`${formatSummary(summaries)}\n\nProved against the specification, and saved in ${file}`);
+  return exitCode;
+}
+
+async function exportFiles({ workspace, file, flags }: Call): Promise<number> {
+  const { files } = await exportProject(workspace.project(file).store, workspace.workers.chores, flags.out);
+  tell(flags, { project: file, ok: true, out: flags.out, files }, `Wrote ${counted(files, 'file')} to ${flags.out}`);
+  return EXIT.done;
+}
+
+async function perform(command: Command, action: Action): Promise<void> {
+  const flags = command.opts<Flags>();
+  const [file, ...words] = command.args;
+  const workspace = new Workspace(flags.jobs);
+  let exitCode: number;
+  try {
+    exitCode = await action({ command, flags, workspace, file, words });
+  } catch (error) {
+    exitCode = reportFileFailure(error, file, flags.json);
+  }
+  await workspace.close();
+  // The program takes its exit code from `run`, which a subcommand never reaches.
+  process.once('beforeExit', () => (process.exitCode = exitCode));
+}
+
+export function define(command: Command): void {
+  const add = (name: string, summary: string, action: Action): Command => {
+    const subcommand = command.command(name).description(summary).argument('<project>', 'the .fsmproj file');
+    addJsonFlag(subcommand);
+    return subcommand.action(() => perform(subcommand, action));
+  };
+  add('create', 'make an empty project', create);
+  add('import', 'add machines to a project', importPaths).argument('<paths...>', 'machine files, or folders of them');
+  add('list', 'show the machines and their latest results', list);
+  const running = add('run', 'synthesise machines with their saved options, which flags override', runMachines);
+  addFlags(running.argument('[machines...]', 'their names; all, unless given'), [...SYNTH_OPTIONS, JOBS_OPTION]);
+  add('export', 'write a project as plain files', exportFiles).option('-o, --out <folder>', 'where they go', 'out');
+}
+
+/** Reached only without a known subcommand. */
+export function run(command: Command): number {
+  return command.help({ error: true });
+}

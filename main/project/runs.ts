@@ -1,0 +1,115 @@
+import { SYNTH_OPTIONS, type SynthOptions } from '../../core/explore/options.ts';
+import { resolveOptions } from '../../core/method.ts';
+import type { Failure, MachineEntry, Run, RunResult, RunStatus } from '../service/api.ts';
+import { gone } from './errors.ts';
+import { hasEnded, removeLock } from './lease.ts';
+import type { Store } from './store.ts';
+
+interface Row extends Pick<Run, 'id' | 'machine' | 'revision' | 'status' | 'queuedAt'> {
+  readonly seconds: number | null;
+  readonly stale: number;
+  readonly options: string;
+  readonly progress: string | null;
+  readonly figures: string | null;
+  readonly failure: string | null;
+}
+
+export interface Ending {
+  readonly status: RunStatus;
+  readonly seconds?: number;
+  readonly result?: RunResult;
+  readonly failure?: Failure;
+}
+
+/** A run from before an option existed behaved as its default does. */
+const DEFAULTS = resolveOptions<SynthOptions>(SYNTH_OPTIONS, {});
+
+const parsed = (json: string | null): unknown => (json === null ? undefined : JSON.parse(json));
+const stored = (value: object | undefined): string | null => (value ? JSON.stringify(value) : null);
+
+function selectRuns(store: Store, condition: string, ...values: unknown[]): Run[] {
+  const sql = `
+    SELECT runs.id, runs.machine, runs.revision, status, queued_at AS queuedAt, seconds, options, progress, figures,
+           failure, used.digest != latest.digest AS stale
+    FROM runs
+    JOIN machines ON machines.id = runs.machine
+    JOIN revisions AS used ON used.id = runs.revision
+    JOIN revisions AS latest ON latest.id = machines.revision
+    WHERE kind = 'synth' AND ${condition} ORDER BY runs.id DESC`;
+  return store.read(() =>
+    store.all<Row>(sql, ...values).map(({ seconds, stale, options, progress, figures, failure, ...plain }) => ({
+      ...plain,
+      seconds: seconds ?? undefined,
+      stale: stale === 1,
+      options: { ...DEFAULTS, ...(parsed(options) as SynthOptions) },
+      progress: parsed(progress) as Run['progress'],
+      result: parsed(figures) as Run['result'],
+      failure: parsed(failure) as Run['failure'],
+    })),
+  );
+}
+
+export const listRuns = (store: Store, machine: number): Run[] => selectRuns(store, 'runs.machine = ?', machine);
+export const findRun = (store: Store, id: number): Run | undefined => selectRuns(store, 'runs.id = ?', id).at(0);
+
+/** In the order in which they were queued. */
+export function activeRuns(store: Store): Run[] {
+  return selectRuns(store, 'runs.id IN (SELECT id FROM runs WHERE owner IS NOT NULL)').reverse();
+}
+
+export function requireRun(store: Store, id: number): Run {
+  const run = findRun(store, id);
+  if (!run) throw gone(store.path, 'run');
+  return run;
+}
+
+/** The latest run with a result, of one machine or of each. */
+export function latestResults(store: Store, machine?: number): Run[] {
+  const latest = `SELECT id FROM runs WHERE machine = one.id AND kind = 'synth' AND figures IS NOT NULL
+                  ORDER BY id DESC LIMIT 1`;
+  const condition = `runs.id IN (SELECT (${latest}) FROM machines AS one WHERE one.id = coalesce(?, one.id))`;
+  return selectRuns(store, condition, machine ?? null);
+}
+
+export function addRun(store: Store, machine: MachineEntry, options: SynthOptions, owner: string): number {
+  const sql = `INSERT INTO runs (kind, machine, revision, status, owner, queued_at, options)
+               VALUES ('synth', ?, ?, 'queued', ?, ?, ?)`;
+  return store.change(sql, machine.id, machine.revision, owner, Date.now(), stored(options));
+}
+
+export function recordProgress(store: Store, id: number, progress: Run['progress']): void {
+  const sql = "UPDATE runs SET status = 'running', progress = ? WHERE id = ? AND owner IS NOT NULL";
+  store.change(sql, stored(progress), id);
+}
+
+export function endRun(store: Store, id: number, { status, seconds, result, failure }: Ending): void {
+  const sql = `UPDATE runs SET status = ?, seconds = ?, figures = ?, failure = ?, owner = NULL, progress = NULL
+               WHERE id = ?`;
+  store.change(sql, status, seconds ?? null, stored(result), stored(failure), id);
+}
+
+/** Leaves word for the process that owns the run. */
+export function askToStop(store: Store, id: number): void {
+  store.change('UPDATE runs SET stop_asked = 1 WHERE id = ? AND owner IS NOT NULL', id);
+}
+
+/** Those of an owner's runs that nobody has cancelled or removed. */
+export function wantedRuns(store: Store, owner: string): Set<number> {
+  const rows = store.all<{ id: number }>('SELECT id FROM runs WHERE owner = ? AND NOT stop_asked', owner);
+  return new Set(rows.map(({ id }) => id));
+}
+
+export function removeRun(store: Store, id: number): void {
+  store.change('DELETE FROM runs WHERE id = ?', id);
+}
+
+/** Marks the unfinished runs of owners that have ended, and tells whether there were any. */
+export function interruptOrphans(store: Store): boolean {
+  const sql = 'SELECT DISTINCT owner FROM runs WHERE owner IS NOT NULL';
+  const ended = store.read(() => store.all<{ owner: string }>(sql)).filter(({ owner }) => hasEnded(store.path, owner));
+  for (const { owner } of ended) {
+    store.change("UPDATE runs SET status = 'interrupted', owner = NULL, progress = NULL WHERE owner = ?", owner);
+    removeLock(store.path, owner);
+  }
+  return ended.length > 0;
+}

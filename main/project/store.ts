@@ -1,0 +1,173 @@
+import type { Statement } from 'better-sqlite3';
+import * as fs from 'node:fs';
+import { dirname } from 'node:path';
+import { fileIdentity, OutputError, prepareFolder } from '../files.ts';
+import { damaged, explained, notAProject, ProjectError, sqliteCode, tooNew } from './errors.ts';
+import { APPLICATION_ID, migrate, MIGRATIONS, schemaVersion } from './schema.ts';
+import { loadSqlite, type Database } from './sqlite.ts';
+
+export const PROJECT_EXTENSION = '.fsmproj';
+
+const HEADER = { magic: 'SQLite format 3\0', versionAt: 60, applicationAt: 68, length: 100 };
+/** All but `artefacts`, which is most of the file. */
+const LISTED_TABLES = ['machines', 'revisions', 'runs'];
+
+function readHeader(path: string): Buffer {
+  if (!fs.existsSync(path)) throw new ProjectError(path, 'cannot-read', 'there is no such file', 'check the path');
+  if (!fileIdentity(path)) throw notAProject(path);
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(path, 'r');
+    const header = Buffer.alloc(HEADER.length);
+    return header.subarray(0, fs.readSync(descriptor, header));
+  } catch {
+    throw new ProjectError(path, 'cannot-read', 'the file cannot be read', 'check its permissions');
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}
+
+/** Without SQLite, which may write to a database merely by opening it. */
+function checkHeader(path: string, newestVersion: number): void {
+  const header = readHeader(path);
+  if (header.toString('latin1', 0, HEADER.magic.length) !== HEADER.magic) throw notAProject(path);
+  if (header.length < HEADER.length) throw damaged(path);
+  if (header.readUInt32BE(HEADER.applicationAt) !== APPLICATION_ID) throw notAProject(path);
+  const version = header.readUInt32BE(HEADER.versionAt);
+  if (version > newestVersion) throw tooNew(path);
+  if (version === 0) throw damaged(path);
+}
+
+/** Writes an empty project. Never overwrites. */
+export function createProjectFile(path: string): void {
+  const database = new (loadSqlite(path))(':memory:');
+  database.pragma('auto_vacuum = FULL');
+  database.pragma(`application_id = ${APPLICATION_ID}`);
+  migrate(database, MIGRATIONS);
+  const bytes = database.serialize();
+  database.close();
+  prepareFolder(dirname(path));
+  try {
+    fs.writeFileSync(path, bytes, { flag: 'wx', flush: true });
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    if (code === 'EEXIST') throw new ProjectError(path, 'exists', 'this file exists already', 'choose another name');
+    if (syscall !== 'open') fs.rmSync(path, { force: true });
+    throw new OutputError(path, error);
+  }
+}
+
+/**
+ * An open project file. It keeps SQLite's rollback journal, not its write-ahead log: a commit is then in the one file
+ * itself, which can be copied whenever it is idle, and no lock is held between two calls.
+ */
+export class Store {
+  readonly path: string;
+  private readonly identity: string | undefined;
+  private readonly database: Database;
+  private readonly version: number;
+  private readonly statements = new Map<string, Statement>();
+  private checkedWhole = false;
+
+  constructor(path: string, migrations = MIGRATIONS) {
+    const Sqlite = loadSqlite(path);
+    checkHeader(path, migrations.length);
+    this.path = path;
+    this.identity = fileIdentity(path);
+    this.version = migrations.length;
+    this.database = this.guarded(() => new Sqlite(path, { fileMustExist: true }));
+    try {
+      this.guarded(() => this.setUp(migrations));
+      // The designs are left to the first write, so that opening stays quick however many there are.
+      this.read(() => this.requireSound(LISTED_TABLES.map((table) => `quick_check(${table})`)));
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  /** Whether the path leads to another file by now, or to none, as after a checkout. */
+  get replaced(): boolean {
+    return fileIdentity(this.path) !== this.identity;
+  }
+
+  /** Differs from its last value if another connection has written. */
+  changeMark(): number {
+    return this.guarded(() => this.database.pragma('data_version', { simple: true }) as number);
+  }
+
+  /** Runs queries on one consistent state of the file. */
+  read<Result>(work: () => Result): Result {
+    return this.transaction('deferred', work);
+  }
+
+  /** Makes all of the changes or none. They are on the disk when it returns. */
+  write<Result>(work: () => Result): Result {
+    return this.transaction('immediate', () => {
+      if (!this.checkedWhole) this.requireSound(['quick_check']);
+      this.checkedWhole = true;
+      return work();
+    });
+  }
+
+  all<Row>(sql: string, ...values: unknown[]): Row[] {
+    return this.guarded(() => this.statement(sql).all(...values) as Row[]);
+  }
+
+  get<Row>(sql: string, ...values: unknown[]): Row | undefined {
+    return this.all<Row>(sql, ...values).at(0);
+  }
+
+  /** Gives the id of the row that it inserted, if it did. */
+  change(sql: string, ...values: unknown[]): number {
+    return this.write(() => Number(this.statement(sql).run(...values).lastInsertRowid));
+  }
+
+  close(): void {
+    this.database.close();
+  }
+
+  private setUp(migrations: readonly string[]): void {
+    // A commit is the deletion of the journal, which only EXTRA waits for.
+    for (const setting of ['synchronous = EXTRA', 'fullfsync = ON', 'foreign_keys = ON', 'trusted_schema = OFF'])
+      this.database.pragma(setting);
+    if (schemaVersion(this.database) >= migrations.length) return;
+    this.requireSound(['quick_check']);
+    migrate(this.database, migrations);
+  }
+
+  private requireSound(checks: readonly string[]): void {
+    const ask = (pragma: string): unknown => this.database.pragma(pragma, { simple: true });
+    // Pages in the cache would hide what has happened to the file.
+    ask('shrink_memory');
+    const wholePages = fs.statSync(this.path).size % Number(ask('page_size')) === 0;
+    if (!wholePages || checks.some((check) => ask(check) !== 'ok')) throw damaged(this.path);
+  }
+
+  private transaction<Result>(mode: 'deferred' | 'immediate', work: () => Result): Result {
+    if (this.database.inTransaction) return work();
+    if (this.replaced)
+      throw new ProjectError(this.path, 'project-unavailable', 'the file was moved or replaced', 'open it again');
+    const whole = (): Result => {
+      if (this.database.pragma('application_id', { simple: true }) !== APPLICATION_ID) throw notAProject(this.path);
+      if (schemaVersion(this.database) > this.version) throw tooNew(this.path);
+      return work();
+    };
+    return this.guarded(() => this.database.transaction(whole)[mode]());
+  }
+
+  private statement(sql: string): Statement {
+    const statement = this.statements.get(sql) ?? this.database.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+
+  private guarded<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      if (sqliteCode(error).startsWith('SQLITE_CORRUPT')) this.checkedWhole = false;
+      throw explained(this.path, error);
+    }
+  }
+}

@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { exportProject } from '../../project/export.ts';
+import { sourcesAt, uploadedSources } from '../../project/import-sources.ts';
+import { importMachines } from '../../project/import.ts';
+import { changing, handler, inProject, PATH, type Handlers } from './handler.ts';
+
+const UPLOADS = z.array(z.object({ name: z.string().min(1), base64: z.string() }));
+
+export const PROJECT_HANDLERS: Handlers<'project'> = {
+  'project.create': handler({ path: PATH.optional() }, ({ path }, { workspace, user }) => {
+    const info = workspace.create(path ?? user.unusedProjectPath()).info();
+    user.remember(info.project);
+    return info;
+  }),
+  'project.open': handler({ path: PATH }, ({ path }, { workspace, user }) => {
+    const info = workspace.project(path).info();
+    user.remember(info.project);
+    return info;
+  }),
+  'project.importPaths': changing({ paths: z.array(PATH) }, ({ store }, { paths }, { workspace }) =>
+    importMachines(store, workspace.workers.chores, paths.flatMap(sourcesAt)),
+  ),
+  'project.importFiles': changing({ files: UPLOADS }, ({ store }, { files }, { workspace }) =>
+    importMachines(store, workspace.workers.chores, uploadedSources(files)),
+  ),
+  'project.export': inProject({ folder: PATH }, ({ store }, { folder }, { workspace }) =>
+    exportProject(store, workspace.workers.chores, folder),
+  ),
+};

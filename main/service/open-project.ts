@@ -1,0 +1,58 @@
+import { baseName } from '../../core/formats/findings.ts';
+import { listMachines } from '../project/machines.ts';
+import { activeRuns, interruptOrphans } from '../project/runs.ts';
+import { Store } from '../project/store.ts';
+import type { ProjectInfo, ServiceEvent } from './api.ts';
+import { ifAvailable, ProjectRuns, type Workers } from './project-runs.ts';
+
+const WATCH_INTERVAL_MS = 300;
+
+/** A project file, this process's runs on it, and a watch on what other processes do to it. */
+export class OpenProject {
+  readonly store: Store;
+  readonly runs: ProjectRuns;
+  private readonly emit: (event: ServiceEvent) => void;
+  private readonly timer: NodeJS.Timeout;
+  private changeMark: number;
+
+  constructor(path: string, workers: Workers, emit: (event: ServiceEvent) => void) {
+    this.store = new Store(path);
+    this.runs = new ProjectRuns(this.store, workers, emit);
+    this.emit = emit;
+    this.changeMark = this.store.changeMark();
+    // A project that can only be read must still open.
+    ifAvailable(() => interruptOrphans(this.store));
+    this.timer = setInterval(() => ifAvailable(() => this.watch()), WATCH_INTERVAL_MS).unref();
+  }
+
+  info(): ProjectInfo {
+    const { store } = this;
+    return store.read(() => ({
+      project: store.path,
+      name: baseName(store.path),
+      machines: listMachines(store),
+      active: activeRuns(store).map((run) => this.runs.withProgress(run)),
+    }));
+  }
+
+  /** Tells every window, and stops the runs that the change has removed. */
+  changed(): void {
+    ifAvailable(() => this.runs.stopUnwanted());
+    this.emit({ kind: 'changed', project: this.store.path });
+  }
+
+  close(): void {
+    clearInterval(this.timer);
+    this.runs.close();
+    ifAvailable(() => interruptOrphans(this.store));
+    this.store.close();
+  }
+
+  private watch(): void {
+    if (this.store.replaced) return;
+    const mark = this.store.changeMark();
+    if (mark !== this.changeMark) this.changed();
+    this.changeMark = mark;
+    if (interruptOrphans(this.store)) this.changed();
+  }
+}
