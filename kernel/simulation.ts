@@ -248,14 +248,14 @@ export function measureLevels(limit: i32): i32 {
     const lut = item(order, i);
     let latest = 0;
     for (let k = 0; k < MOST_FANINS; k++) latest = max(latest, field(field(lut, k), LEVEL));
-    setField(lut, LEVEL, latest + i32(field(lut, SIZE) > 1));
+    setField(lut, LEVEL, latest + 1);
     setField(lut, HEIGHT, 0);
   }
   for (let i = count - 1; i >= 0; i--) {
     const lut = item(order, i);
     if (field(lut, FANOUT) == 0) continue;
     const height = field(lut, HEIGHT);
-    const above = height + i32(field(lut, SIZE) > 1);
+    const above = height + 1;
     for (let k = 0; k < MOST_FANINS; k++) setField(field(lut, k), HEIGHT, max(field(field(lut, k), HEIGHT), above));
     depth = max(depth, field(lut, LEVEL));
     lateness += max(0, field(lut, LEVEL) + height - limit);

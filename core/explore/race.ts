@@ -1,5 +1,4 @@
 import type { Cost } from '../circuit/cost.ts';
-import { VECTOR_PATTERNS } from '../logic/optimiser/layout.ts';
 import { Random } from '../logic/random.ts';
 import type { SynthOptions } from './options.ts';
 import { networkCost, type Seed, type Start } from './starts.ts';
@@ -52,7 +51,6 @@ export class Race {
     const runs = await Promise.all(
       Array.from({ length: width }, async (_, lane) => {
         const runner = field[lane % field.length];
-        const vectors = Math.ceil(runner.table.rows.length / VECTOR_PATTERNS);
         const seed = this.random.bits();
         const result = await run('anneal', runner.table, runner.network, {
           lutInputs,
@@ -60,7 +58,6 @@ export class Race {
           keepCodes,
           work: work / width,
           temperatures,
-          vectors,
           seed,
         });
         return { runner, ...result };

@@ -3,7 +3,6 @@ import { Random } from '../random.ts';
 import { ORDER_COUNT, REGISTER_COUNT } from './layout.ts';
 import { replaceByNewLut } from './new-lut.ts';
 import { StateBitMoves } from './new-register.ts';
-import { splitRows } from './patterns.ts';
 import { loosen, tighten } from './recode.ts';
 import { Rewiring } from './rewire.ts';
 import { Search, type Rules } from './search.ts';
@@ -16,8 +15,6 @@ export interface AnnealSettings extends Rules {
   readonly work: number;
   /** The temperature falls from the first to the second; one LUT is an energy of about 1. */
   readonly temperatures: readonly [number, number];
-  /** How finely rows are split; at least as many as any earlier run on this network had. */
-  readonly vectors: number;
   readonly seed: number;
 }
 
@@ -90,7 +87,7 @@ export function anneal(
   shouldStop?: () => boolean,
 ): AnnealResult {
   const random = new Random(settings.seed);
-  const space = new Workspace(table, splitRows(table, settings.vectors), network, random);
+  const space = new Workspace(table, network, random);
   const { graph, kernel } = space;
   const search = new Search(space, settings, random);
   const moves = new Moves(search);
@@ -144,7 +141,6 @@ export function tidied(table: Table, network: Network, lutInputs: number): Netwo
     keepCodes: true,
     work: 0,
     temperatures: [0, 0],
-    vectors: 0,
     seed: 0,
   } as const;
   return anneal(table, network, settings).last;

@@ -39,7 +39,8 @@ export class StateBitMoves {
     const lut = this.feed(register, model);
     if (lut < 0) return false;
 
-    const direct = graph.get(lut, SIZE) === 1;
+    // An inverter is saved by turning the code, unless what it inverts is this very register.
+    const direct = graph.get(lut, SIZE) === 1 && graph.get(lut, 0) !== register;
     if (direct && graph.get(lut, TABLE_LOW) & 1) space.setCode(register, inverseCode(space.codes[register]));
     graph.wire(register, [direct ? graph.get(lut, 0) : lut], 1);
     search.propose();

@@ -51,8 +51,9 @@ export class Workspace {
   private readonly wanted: number;
   private readonly demands: number;
 
-  constructor(table: Table, patterns: readonly Row[], network: Network, random: Random) {
+  constructor(table: Table, network: Network, random: Random) {
     const { kernel } = this;
+    const patterns = table.rows;
     const sources = CONSTANTS + table.inputs;
     const vectors = Math.max(1, Math.ceil(patterns.length / VECTOR_PATTERNS));
     this.slots = slotsFor(table, network);

@@ -1,0 +1,69 @@
+import { expect, test } from 'vitest';
+import { prove } from '../../../core/circuit/prove.ts';
+import { SYNTH_OPTIONS } from '../../../core/explore/options.ts';
+import { circuitOf } from '../../../core/explore/realisation.ts';
+import { seedNetwork } from '../../../core/explore/starts.ts';
+import { networkDepth } from '../../../core/logic/network.ts';
+import { anneal } from '../../../core/logic/optimiser/anneal.ts';
+import { PartialTable } from '../../../core/logic/optimiser/partial-table.ts';
+import { Random } from '../../../core/logic/random.ts';
+import { resolveOptions } from '../../../core/method.ts';
+import { randomMachine } from '../../support/random-machine.ts';
+
+const isRight = (machine, network) =>
+  prove(machine, circuitOf(machine, network, resolveOptions(SYNTH_OPTIONS, {}))).proven;
+
+test('first networks are right, and stay right through hot annealing', () => {
+  for (let seed = 0; seed < 150; seed++) {
+    const random = new Random(seed);
+    const shape = {
+      states: 1 + random.below(40),
+      inputs: random.below(9),
+      outputs: 1 + random.below(5),
+      gaps: random.pick([0, 0.3]),
+    };
+    const machine = randomMachine(seed, shape);
+    const lutInputs = 4 + random.below(3);
+    const start = {
+      encoder: random.pick(['binary', 'one-hot', 'johnson']),
+      cofactored: random.chance(0.5),
+      shallow: random.chance(0.5),
+    };
+    const { table, network } = seedNetwork(machine, start, lutInputs, false);
+    expect(isRight(machine, network), `first network ${seed}`).toBe(true);
+
+    const depthLimit = random.pick([Infinity, 2, 3]);
+    const settings = {
+      lutInputs,
+      depthLimit,
+      keepCodes: random.chance(0.3),
+      work: 8e6,
+      temperatures: [0.5, 0.1],
+      seed,
+    };
+    const { best, last } = anneal(table, network, settings);
+    for (const found of [best ?? last, last]) {
+      expect(isRight(machine, found), `annealed network ${seed}`).toBe(true);
+      expect(found.luts.every(({ fanins }) => fanins.length >= 1 && fanins.length <= lutInputs)).toBe(true);
+      if (settings.keepCodes)
+        expect(found.registers.map(({ code }) => code)).toEqual(network.registers.map(({ code }) => code));
+    }
+    if (best) expect(networkDepth(best, table.inputs)).toBeLessThanOrEqual(depthLimit);
+  }
+});
+
+test('a filled table keeps every entry that was demanded', () => {
+  const random = new Random(1);
+  for (let trial = 0; trial < 500; trial++) {
+    const [careLow, careHigh, low, high] = [random.bits() & random.bits(), random.bits(), random.bits(), random.bits()];
+    const table = Object.assign(new PartialTable(), {
+      onLow: careLow & low,
+      onHigh: careHigh & high,
+      offLow: careLow & ~low,
+      offHigh: careHigh & ~high,
+    });
+    if (trial % 2) table.fillSimply(6, random);
+    else table.fillAtRandom(random);
+    expect([(table.low ^ low) & careLow, (table.high ^ high) & careHigh]).toEqual([0, 0]);
+  }
+});
