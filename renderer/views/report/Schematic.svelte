@@ -1,0 +1,117 @@
+<script lang="ts">
+  import { tick } from 'svelte';
+  import type { Signal } from '../../../core/circuit/circuit.ts';
+  import ZoomPane from '../../ui/ZoomPane.svelte';
+  import Card from './Card.svelte';
+  import { saveSvg } from './exports.ts';
+  import type { Netlist } from './netlist.ts';
+  import { backgroundShapes, partShape, schematicDrawing, wireShape } from './schematic-drawing.ts';
+  import { layOutSchematic, type Part, type Wire } from './schematic-layout.ts';
+  import { coneScope, criticalScope, overviewScope } from './schematic-scope.ts';
+  import { drawn, pressed, SCREEN_PALETTE } from './screen.ts';
+  import SignalPanel from './SignalPanel.svelte';
+
+  const { netlist, name }: { netlist: Netlist; name: string } = $props();
+
+  let pane = $state<ReturnType<typeof ZoomPane>>();
+  let selected = $state<Signal>();
+  /** A signal stands for its cone. */
+  let shown = $state<'overview' | 'critical' | Signal>('overview');
+
+  const scope = $derived(
+    shown === 'overview' ? overviewScope(netlist) : shown === 'critical' ? criticalScope(netlist) : coneScope(netlist, shown),
+  );
+  const schematic = $derived(layOutSchematic(netlist, scope));
+  /** A LUT with its cone; an input or a register with the LUTs that read it. */
+  const lit = $derived.by(() => {
+    if (selected === undefined) return undefined;
+    return netlist.isLut(selected) ? netlist.cone([selected]) : new Set([selected, ...netlist.readers(selected)]);
+  });
+  const litWires = $derived(schematic.wires.filter(isLit));
+
+  function isLit({ signal, to }: Wire): boolean {
+    if (!lit || selected === undefined) return false;
+    return netlist.isLut(selected) && typeof to === 'number' ? lit.has(to) : signal === selected;
+  }
+
+  const isDimmed = ({ signal, endpoint }: Part): boolean =>
+    lit !== undefined && (endpoint ? signal !== selected : !lit.has(signal));
+
+  function toggle(signal: Signal): void {
+    selected = signal === selected ? undefined : signal;
+  }
+
+  async function show(wanted: typeof shown): Promise<void> {
+    shown = wanted;
+    await tick();
+    pane?.fit();
+  }
+
+  async function goTo(signal: Signal): Promise<void> {
+    selected = signal;
+    if (netlist.isLut(signal) && !scope.luts.has(signal)) await show(signal);
+    const part = schematic.parts.find((one) => one.signal === signal);
+    if (part) pane?.centreOn(part.x + part.width / 2, part.y + part.height / 2);
+  }
+
+  const exportSvg = (): void => saveSvg(`${name}.schematic`, schematicDrawing(netlist, schematic, name));
+</script>
+
+<svelte:window onkeydown={({ key }) => key === 'Escape' && (selected = undefined)} />
+
+<div class="schematic">
+  <Card title="Schematic" exports={{ SVG: exportSvg }}>
+    {#snippet controls()}
+      <button aria-pressed={shown === 'overview'} onclick={() => show('overview')}>Network</button>
+      <button aria-pressed={shown === 'critical'} disabled={!netlist.criticalEnd} onclick={() => show('critical')}>
+        Critical path only
+      </button>
+      <button
+        aria-pressed={typeof shown === 'number'}
+        disabled={selected === undefined || !netlist.isLut(selected)}
+        onclick={() => show(selected ?? shown)}>Cone only</button
+      >
+    {/snippet}
+    <ZoomPane bind:this={pane} width={schematic.width} height={schematic.height} label={schematic.caption}>
+      <g aria-hidden="true" class:dimmed={lit} {@attach drawn(backgroundShapes(netlist, schematic, SCREEN_PALETTE))}></g>
+      <g aria-hidden="true" {@attach drawn([wireShape(litWires, SCREEN_PALETTE.accent, 1.5)])}></g>
+      {#each schematic.parts as part (part)}
+        <g
+          class="part"
+          class:dimmed={isDimmed(part)}
+          role="button"
+          tabindex="-1"
+          aria-label={part.name}
+          aria-pressed={part.signal === selected && !part.endpoint}
+          onclick={() => toggle(part.signal)}
+          onkeydown={pressed(() => toggle(part.signal))}
+          {@attach drawn([partShape(netlist, part, SCREEN_PALETTE)])}
+        ></g>
+      {/each}
+    </ZoomPane>
+  </Card>
+  <SignalPanel {netlist} {selected} onselect={goTo} />
+</div>
+
+<style>
+  .schematic {
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr) 250px;
+    gap: 10px;
+  }
+  .part {
+    cursor: pointer;
+    outline: none;
+  }
+  .dimmed {
+    opacity: 0.35;
+  }
+  .part:hover :global(.outline) {
+    stroke: var(--accent);
+  }
+  .part[aria-pressed='true'] :global(.outline) {
+    fill: var(--accent-soft);
+    stroke: var(--accent);
+    stroke-width: 3;
+  }
+</style>

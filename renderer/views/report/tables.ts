@@ -1,0 +1,188 @@
+// What the report says, as plain data: the view and the exports only present it.
+import { group, min, sum } from 'd3';
+import type { Cost } from '../../../core/circuit/cost.ts';
+import type { Design } from '../../../core/explore/design.ts';
+import { SYNTH_OPTIONS, type SynthOptions } from '../../../core/explore/options.ts';
+import type { OptionSpec } from '../../../core/method.ts';
+import type { ProjectInfo, Run, RunResult } from '../../../main/service/api.ts';
+import { columns, type Cell, type Table } from '../../export/table.ts';
+import type { PlotData } from './plot.ts';
+
+export type FinishedRun = Run & { readonly result: RunResult };
+
+export const hasResult = (run: Run | undefined): run is FinishedRun => run?.result !== undefined;
+
+/** The figures of a result; each is better when smaller. */
+const FIGURES = [
+  { id: 'luts', title: 'LUTs' },
+  { id: 'ffs', title: 'Registers' },
+  { id: 'depth', title: 'Depth' },
+  { id: 'brams', title: 'BRAMs' },
+  { id: 'memoryBits', title: 'Memory bits' },
+] as const;
+type Figure = (typeof FIGURES)[number];
+
+const figureColumns = (figures: readonly Figure[]): Table['columns'] =>
+  columns('number', ...figures.map(({ title }) => title));
+
+/** Lists leave memory out while none of their rows has any. */
+const figuresIn = (results: readonly RunResult[]): Figure[] =>
+  FIGURES.filter(({ id }) => (id !== 'brams' && id !== 'memoryBits') || results.some((result) => result[id] > 0));
+
+export function percentChange(ours: number, baseline: number): number | undefined {
+  return baseline === 0 ? undefined : Math.round((100 * (ours - baseline)) / baseline) || 0;
+}
+
+function optionText(spec: OptionSpec, options: SynthOptions): Cell {
+  const value = options[spec.id as keyof SynthOptions];
+  return typeof value === 'boolean' ? (value ? 'on' : 'off') : value;
+}
+
+const statusText = ({ status, stale }: Run): string => (stale ? `${status}, stale` : status);
+
+export function resourceTable({ result, stale }: FinishedRun): Table<string> {
+  const plain = (cost: Cost): Record<Figure['id'], number> => ({ ...cost, brams: 0, memoryBits: 0 });
+  const baselines = [plain(result.baselines.binary), plain(result.baselines.oneHot)];
+  return {
+    title: 'Resources',
+    columns: [
+      ...columns('text', 'Resource'),
+      ...columns('number', stale ? 'This run (stale)' : 'This run', 'Plain binary', 'Plain one-hot'),
+      ...columns('change', 'vs binary', 'vs one-hot'),
+    ],
+    rows: FIGURES.map(({ id, title }) => ({
+      key: id,
+      cells: [
+        title,
+        result[id],
+        ...baselines.map((baseline) => baseline[id]),
+        ...baselines.map((baseline) => percentChange(result[id], baseline[id])),
+      ],
+    })),
+  };
+}
+
+export function optionTable({ options }: Run): Table<string> {
+  return {
+    title: 'Options',
+    columns: columns('text', 'Option', 'Value'),
+    rows: SYNTH_OPTIONS.map((spec) => ({ key: spec.id, cells: [spec.title, optionText(spec, options)] })),
+  };
+}
+
+export function codeTable({ machine, codes }: Design): Table<string> {
+  const firstOwners = new Map<string, number>();
+  const rows = machine.states.map(({ name }, state) => {
+    const notes = state === machine.reset ? ['reset'] : [];
+    if (codes[state].length === 0) notes.push('unreachable');
+    for (const code of codes[state]) {
+      const owner = firstOwners.get(code);
+      if (owner === undefined) firstOwners.set(code, state);
+      else notes.push(`merged with ${machine.states[owner].name}`);
+    }
+    return { key: name, cells: [name, codes[state].join(' '), [...new Set(notes)].join(', ')] };
+  });
+  return {
+    title: 'State codes',
+    columns: [...columns('text', 'State'), ...columns('bits', 'Code'), ...columns('text', 'Note')],
+    rows,
+  };
+}
+
+/** With the options in which the runs differ, or with all. Only fresh runs for one target compete for the best. */
+export function runTable(runs: readonly Run[], options: 'differing' | 'all'): Table<number> {
+  const specs = SYNTH_OPTIONS.filter(
+    (spec) => options === 'all' || new Set(runs.map((run) => optionText(spec, run.options))).size > 1,
+  );
+  const finished = runs.filter(hasResult);
+  const figures = figuresIn(finished.map(({ result }) => result));
+  const fresh = finished.filter(({ stale }) => !stale);
+  const least = new Map(
+    [...group(fresh, (run) => run.options.target)].map(([target, rivals]) => [
+      target,
+      figures.map(({ id }) => min(rivals, ({ result }) => result[id])),
+    ]),
+  );
+  const lead = columns('text', 'Run', 'Status');
+  return {
+    title: 'Runs',
+    columns: [
+      ...lead,
+      ...figureColumns(figures),
+      ...columns('number', 'Seconds'),
+      ...columns('text', ...specs.map(({ title }) => title)),
+    ],
+    rows: runs.map((run) => {
+      const values = figures.map(({ id }) => run.result?.[id]);
+      const goals = fresh.length > 1 && run.result && !run.stale ? least.get(run.options.target) : undefined;
+      const seconds = run.seconds === undefined ? undefined : Number(run.seconds.toFixed(1));
+      return {
+        key: run.id,
+        stale: run.stale,
+        cells: [
+          `Run ${run.id}`,
+          statusText(run),
+          ...values,
+          seconds,
+          ...specs.map((spec) => optionText(spec, run.options)),
+        ],
+        best: values.flatMap((value, i) => (goals && value === goals[i] ? [lead.length + i] : [])),
+      };
+    }),
+  };
+}
+
+export function runPlot(runs: readonly Run[]): PlotData {
+  return {
+    xTitle: 'Depth',
+    yTitle: 'LUTs',
+    points: runs.filter(hasResult).map(({ id, result, options, stale }) => ({
+      id,
+      x: result.depth,
+      y: result.luts,
+      series: options.target,
+      label: `Run ${id}`,
+      stale,
+    })),
+  };
+}
+
+/** The latest result of each machine. */
+export function projectTable({ machines }: ProjectInfo): Table<number> {
+  const finished = machines.map(({ latest }) => latest).filter(hasResult);
+  const figures = figuresIn(finished.map(({ result }) => result));
+  const totals = (runs: readonly FinishedRun[]): Cell[] => {
+    const results = runs.map(({ result }) => result);
+    const luts = sum(results, (result) => result.luts);
+    const baselines = (['binary', 'oneHot'] as const).map((id) => sum(results, (result) => result.baselines[id].luts));
+    return [
+      sum(results, ({ states }) => states),
+      ...figures.map(({ id }) =>
+        results.reduce((all, result) => (id === 'depth' ? Math.max(all, result[id]) : all + result[id]), 0),
+      ),
+      ...baselines,
+      ...baselines.map((baseline) => percentChange(luts, baseline)),
+    ];
+  };
+  const targets = [...new Set(finished.map(({ options }) => options.target))].sort();
+  const stale = finished.filter((run) => run.stale).length;
+  const counted = `${finished.length} of ${machines.length}${stale > 0 ? `, ${stale} stale` : ''}`;
+  return {
+    title: 'Project totals',
+    columns: [
+      ...columns('text', 'Machine', 'Status', 'Target'),
+      ...columns('number', 'States'),
+      ...figureColumns(figures),
+      ...columns('number', 'Binary LUTs', 'One-hot LUTs'),
+      ...columns('change', 'vs binary', 'vs one-hot'),
+    ],
+    rows: machines.map(({ id, name, latest }) => ({
+      key: id,
+      stale: latest?.stale,
+      cells: hasResult(latest)
+        ? [name, statusText(latest), latest.options.target, ...totals([latest])]
+        : [name, 'no result'],
+    })),
+    total: finished.length > 0 ? ['Total', counted, targets.join(', '), ...totals(finished)] : undefined,
+  };
+}
