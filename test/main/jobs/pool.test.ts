@@ -75,3 +75,17 @@ test('closing fails running, waiting and later tasks', async () => {
   expect((await unfinished).map(({ reason }) => reason.message)).toEqual(Array(2).fill('the worker pool is closed'));
   await expect(run('thread')).rejects.toThrow('closed');
 });
+
+test('a spare thread serves a stopped job while the others are busy, and no other', async () => {
+  const pool = new WorkerPool(join(import.meta.dirname, 'sample-worker.ts'), 1, 1);
+  onTestFinished(() => pool.close());
+  const [long, patient, stopped] = [pool.createJob(), pool.createJob(), pool.createJob()];
+  const order = [];
+  const tasks = [long.run('untilStopped'), patient.run('thread').then(() => order.push('patient'))];
+  const answer = stopped.run('isStopped');
+  stopped.stop();
+  expect([await answer, order]).toEqual([true, []]);
+  long.stop();
+  await Promise.all(tasks);
+  expect(order).toEqual(['patient']);
+});
