@@ -1,4 +1,5 @@
 import js from '@eslint/js';
+import svelte from 'eslint-plugin-svelte';
 import { defineConfig } from 'eslint/config';
 import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
@@ -10,6 +11,17 @@ const platform = {
 const folders = (names, message) => ({ regex: `^(\\.\\./)+(${names.join('|')})/`, message });
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 const tooling = folders(['test', 'bench', 'scripts'], 'The product does not depend on its tooling.');
+const interfaceFolder = folders(['renderer'], 'main/ serves the interface, never imports it.');
+const electron = { regex: '^electron', message: 'Only main/desktop/ knows Electron.' };
+const rawIpc = {
+  selector:
+    'Identifier[name=/^(ipc|ipcMain|ipcRenderer)$/], MemberExpression[object.property.name=webContents][property.name=/^(send|postMessage)$/]',
+  message: 'Use the typed channels of main/desktop/ipc.ts.',
+};
+const rawMarkup = {
+  selector: 'MemberExpression[property.name=/^(innerHTML|outerHTML|insertAdjacentHTML)$/]',
+  message: "Users' text must stay text.",
+};
 const hosts = folders(['main', 'renderer'], 'core/ knows no host and no interface.');
 
 /** Data flows one way through core/: each folder, with the later ones that it may not import. */
@@ -25,9 +37,18 @@ const laterFolders = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'out', 'coverage', 'core/logic/optimiser/kernel-binary.ts'] },
+  { ignores: ['dist', 'out', 'coverage', 'test-results', 'core/logic/optimiser/kernel-binary.ts'] },
   js.configs.recommended,
   typescript.configs.strict,
+  svelte.configs.recommended,
+  svelte.configs.prettier,
+  {
+    files: ['**/*.svelte', '**/*.svelte.ts'],
+    languageOptions: { parserOptions: { parser: typescript.parser } },
+    // svelte-check knows the globals.
+    rules: { 'no-undef': 'off' },
+  },
+  { files: ['*.config.js'], languageOptions: { globals: { process: 'readonly' } } },
   {
     files: ['{core,main,renderer,bench,scripts}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
@@ -57,8 +78,11 @@ export default defineConfig(
   })),
   {
     files: ['main/**'],
-    rules: forbid(tooling, folders(['renderer'], 'main/ serves the interface, never imports it.')),
+    rules: { ...forbid(tooling, interfaceFolder, electron), 'no-restricted-syntax': ['error', rawIpc] },
   },
+  { files: ['main/desktop/**'], rules: forbid(tooling, interfaceFolder) },
+  { files: ['main/desktop/{ipc,preload}.ts'], rules: { 'no-restricted-syntax': 'off' } },
+  { files: ['renderer/**'], rules: { 'no-restricted-syntax': ['error', rawIpc, rawMarkup] } },
   {
     files: ['renderer/**'],
     rules: forbid(platform, tooling, {

@@ -19,6 +19,8 @@ const COMMANDS: readonly (readonly [name: string, summary: string, load: () => P
   ['simulate', 'step a machine through input vectors', () => import('./commands/simulate.ts')],
   ['verify', 'prove a BLIF circuit against a machine', () => import('./commands/verify.ts')],
   ['methods', 'list the encodings, structures, engines and toolchains', () => import('./commands/methods.ts')],
+  ['project', 'create, fill, run and export a project', () => import('./commands/project.ts')],
+  ['ui', 'serve the workbench to a browser on this machine', () => import('./commands/ui.ts')],
 ];
 
 export async function runProgram(words: readonly string[]): Promise<number> {
