@@ -1,0 +1,169 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { SvelteSet } from 'svelte/reactivity';
+  import { SET_FAMILIES } from '../../../core/encoding/adjacency.ts';
+  import type { Machine } from '../../../core/machine/machine.ts';
+  import type { Workbench } from '../../state/workbench.ts';
+  import EmptyState from '../../ui/EmptyState.svelte';
+  import { Background } from '../map/background.svelte.ts';
+  import { ShownCodes } from '../map/shown-codes.svelte.ts';
+  import SourcePicker from '../map/SourcePicker.svelte';
+  import Drawing from './Drawing.svelte';
+  import EdgeList from './EdgeList.svelte';
+  import HubIcon from './HubIcon.svelte';
+
+  const { workbench, machine }: { workbench: Workbench; machine: Machine } = $props();
+
+  const VERDICTS = [
+    { title: 'All hyperedges', satisfied: undefined },
+    { title: 'Satisfied', satisfied: true },
+    { title: 'Unsatisfied', satisfied: false },
+  ];
+  const [LETTER_WIDTH, MOST_LETTERS] = [6.8, 16];
+
+  const shown = untrack(() => new ShownCodes(workbench, () => machine));
+  const hiddenFamilies = new SvelteSet<string>();
+  let verdict = $state(0);
+  let search = $state('');
+  let chosen = $state<number>();
+  let hovered = $state<number>();
+
+  const toLayOut = $derived(shown.sets && { sets: shown.sets, states: shown.reachable, machine: shown.machine });
+  const layout = new Background(
+    () => toLayOut,
+    ({ sets, states, machine }) => {
+      const letters = Math.min(MOST_LETTERS, Math.max(4, ...states.map((state) => machine.states[state].name.length)));
+      const members = sets.map((set) => set.members);
+      return shown.worker.layOut(states, members, 10 + letters * LETTER_WIDTH);
+    },
+  );
+  const ready = $derived(toLayOut !== undefined && !layout.pending);
+  const all = $derived(shown.review?.edges ?? []);
+  const edges = $derived.by(() => {
+    const wanted = search.trim().toLowerCase();
+    const matches = (text: string): boolean => text.toLowerCase().includes(wanted);
+    return all.filter(
+      ({ family, satisfied, label, members }) =>
+        !hiddenFamilies.has(family) &&
+        satisfied === (VERDICTS[verdict].satisfied ?? satisfied) &&
+        (matches(label) || members.some((member) => matches(shown.nameOf(member)))),
+    );
+  });
+  const edgeOf = (id: number | undefined) => edges.find((edge) => edge.id === id);
+  const failure = $derived(shown.failure ?? layout.failure);
+</script>
+
+<div class="view">
+  <div class="toolbar">
+    <SourcePicker {shown} />
+    {#each SET_FAMILIES as { id, title, help } (id)}
+      {@const own = all.filter(({ family }) => family === id)}
+      {@const satisfied = own.filter((edge) => edge.satisfied).length}
+      <label class="family" title="{title}: {help}. {satisfied} of {own.length} are satisfied.">
+        <input
+          type="checkbox"
+          checked={!hiddenFamilies.has(id)}
+          onchange={() => hiddenFamilies.delete(id) || hiddenFamilies.add(id)}
+        />
+        <HubIcon family={id} satisfied />
+        {title}
+        <span class="muted">{satisfied}/{own.length}</span>
+      </label>
+    {/each}
+  </div>
+  <div class="canvas">
+    {#if failure}
+      <EmptyState title="The hypergraph could not be made"><p>{failure}</p></EmptyState>
+    {:else if ready && layout.answer}
+      <Drawing
+        {shown}
+        {edges}
+        layout={layout.answer}
+        focus={edgeOf(hovered) ?? edgeOf(chosen)}
+        bind:chosen
+        bind:hovered
+      />
+    {:else}
+      <p class="muted waiting" role="status">Laying out {shown.reachable.length} states…</p>
+    {/if}
+  </div>
+  <aside aria-label="Hyperedges">
+    <div class="filters">
+      <input type="search" placeholder="State or signal" aria-label="Filter hyperedges" bind:value={search} />
+      <select aria-label="Verdict" bind:value={verdict}>
+        {#each VERDICTS as { title }, index (title)}<option value={index}>{title}</option>{/each}
+      </select>
+    </div>
+    {#if shown.review}
+      <EdgeList {shown} {edges} total={all.length} bind:chosen bind:hovered />
+    {/if}
+  </aside>
+  <footer class="muted">
+    {#if shown.review}<span data-figure="satisfied">
+        {shown.review.satisfied} of {all.length} hyperedges satisfied
+      </span>{/if}
+    <span class="key first">
+      <HubIcon family={SET_FAMILIES[0].id} satisfied />Satisfied: the members span a face with no other state's code
+    </span>
+    <span class="key"><HubIcon family={SET_FAMILIES[0].id} satisfied={false} />Unsatisfied</span>
+  </footer>
+</div>
+
+<style>
+  .view {
+    position: absolute;
+    inset: 0;
+    display: grid;
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr) 270px;
+  }
+  .toolbar,
+  footer {
+    grid-column: 1 / -1;
+    flex-wrap: wrap;
+  }
+  .family,
+  .key {
+    display: flex;
+    align-items: center;
+    gap: 5px;
+    font-variant-numeric: tabular-nums;
+  }
+  .family {
+    margin-left: 10px;
+  }
+  .canvas {
+    position: relative;
+    display: grid;
+  }
+  .waiting {
+    place-self: center;
+  }
+  aside {
+    display: flex;
+    flex-direction: column;
+    border-left: 1px solid var(--border);
+    background: var(--surface);
+  }
+  .filters {
+    display: flex;
+    gap: 6px;
+    padding: 8px;
+    border-bottom: 1px solid var(--border);
+  }
+  .filters input {
+    flex: 1;
+    min-width: 0;
+  }
+  footer {
+    display: flex;
+    align-items: center;
+    gap: 2px 16px;
+    padding: 4px 12px;
+    border-top: 1px solid var(--border);
+    background: var(--surface);
+    font-size: 12px;
+  }
+  .first {
+    margin-left: auto;
+  }
+</style>
