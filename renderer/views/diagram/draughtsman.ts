@@ -1,0 +1,55 @@
+import { wrap } from 'comlink';
+import ELK from 'elkjs/lib/elk-api.js';
+import ElkWorker from 'elkjs/lib/elk-worker.min.js?worker';
+import type { Document, Edit } from '../../../core/formats/edit/edit.ts';
+import type { Rule } from '../../../core/formats/edit/editor.ts';
+import type { Graph } from './graph.ts';
+import { layeredPicture, layeredTask, suitsLayers } from './layered-layout.ts';
+import type { Picture } from './picture.ts';
+import type { DiagramTasks } from './worker.ts';
+
+export interface Drawing {
+  /** The text that it shows. */
+  readonly text: string;
+  readonly graph: Graph;
+  readonly rules: readonly Rule[];
+  readonly picture: Picture;
+}
+
+/** After this long the layered layout gives way to the grid. */
+const PATIENCE_MS = 10_000;
+
+/** Reads, lays out and edits, all in workers. */
+export class Draughtsman {
+  private readonly worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+  private readonly tasks = wrap<DiagramTasks>(this.worker);
+  private elkWorker?: Worker;
+  private elk?: InstanceType<typeof ELK>;
+
+  async draw(document: Document): Promise<Drawing> {
+    const { graph, rules } = await this.tasks.read(document);
+    const layered = suitsLayers(graph) ? await this.layered(graph) : undefined;
+    return { text: document.text, graph, rules, picture: layered ?? (await this.tasks.gridLayout(graph)) };
+  }
+
+  edit(document: Document, edit: Edit): Promise<string> {
+    return this.tasks.applyEdit(document, edit);
+  }
+
+  close(): void {
+    this.worker.terminate();
+    this.elkWorker?.terminate();
+  }
+
+  private async layered(graph: Graph): Promise<Picture | undefined> {
+    this.elk ??= new ELK({ algorithms: ['layered'], workerFactory: () => (this.elkWorker = new ElkWorker()) });
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const late = new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), PATIENCE_MS)));
+    const result = await Promise.race([this.elk.layout(layeredTask(graph)).catch(() => undefined), late]);
+    clearTimeout(timer);
+    if (result) return layeredPicture(graph, result);
+    this.elkWorker?.terminate();
+    this.elk = undefined;
+    return undefined;
+  }
+}

@@ -1,0 +1,17 @@
+import { expose } from 'comlink';
+import { applyEdit, type Document, readRules } from '../../../core/formats/edit/edit.ts';
+import type { Rule } from '../../../core/formats/edit/editor.ts';
+import { buildGraph, type Graph } from './graph.ts';
+import { gridLayout } from './grid-layout.ts';
+
+const tasks = {
+  applyEdit,
+  gridLayout,
+  read(document: Document): { graph: Graph; rules: readonly Rule[] } {
+    const { machine, rules } = readRules(document);
+    return { graph: buildGraph(machine, rules), rules: rules.map((rule) => ({ ...rule, row: undefined })) };
+  },
+};
+
+export type DiagramTasks = typeof tasks;
+expose(tasks);
