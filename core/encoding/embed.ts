@@ -51,7 +51,8 @@ class Placement {
   move(state: number, columns: readonly number[], key: bigint): void {
     const weights = this.weights[state];
     for (const bit of columns) {
-      const change = (this.bits[state][bit] ^= 1) ? -2 : 2;
+      this.bits[state][bit] ^= 1;
+      const change = this.bits[state][bit] ? -2 : 2;
       for (const partner of this.partners[state]) this.costOfOne[partner][bit] += change * weights[partner];
     }
     this.owners.set((this.keys[state] = key), state);

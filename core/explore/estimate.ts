@@ -4,7 +4,7 @@ import type { Machine } from '../machine/machine.ts';
 import { findMethod } from '../method.ts';
 import type { SynthOptions } from './options.ts';
 import { prepare } from './preparation.ts';
-import { Race } from './race.ts';
+import { Race, type Lap, type Runner } from './race.ts';
 import { seedNetwork, startsFor } from './starts.ts';
 import { runTask, stepRunner } from './tasks.ts';
 
@@ -34,13 +34,16 @@ export async function estimateCost(
 
   const shouldStop = (): boolean => false;
   const race = new Race({ options, lutInputs, shouldStop, run: stepRunner(async (task) => runTask(task, shouldStop)) });
-  await race.lap(starts, { width: starts.length, work: WORK / 2, temperatures: [HOT, WARM], depthLimit: Infinity });
-  await race.lap([race.best()], {
-    width: 1,
-    work: WORK / 2,
-    temperatures: [WARM, COLD],
-    depthLimit: race.depthLimit(),
-  });
+  const lap = (
+    field: readonly Runner[],
+    work: number,
+    temperatures: Lap['temperatures'],
+    depthLimit: number,
+  ): Promise<Runner[]> => race.lap(field, { width: field.length, work, temperatures, depthLimit });
+  // The first networks set the depth to keep to: left free, a brief search trades many levels for a few LUTs.
+  await lap(starts, 0, [0, 0], Infinity);
+  await lap(starts, WORK / 2, [HOT, WARM], race.depthLimit());
+  await lap([race.best()], WORK / 2, [WARM, COLD], race.depthLimit());
   const { luts, depth } = race.best().cost;
   return { luts, depth };
 }
