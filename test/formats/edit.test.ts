@@ -8,7 +8,8 @@ import { readMachine, writeMachine } from '../../core/formats/formats.ts';
 import { Random } from '../../core/logic/random.ts';
 import { columnCount } from '../../core/machine/machine.ts';
 import { simulateStep } from '../../core/machine/simulate.ts';
-import { allVectors, randomMachine } from '../support/random-machine.ts';
+import { allVectors } from '../support/plain-circuit.ts';
+import { randomMachine } from '../support/random-machine.ts';
 import { ROOT } from '../support/oracles.ts';
 
 const fsm = (text) => ({ text, name: 'm', format: 'fsm' });

@@ -79,6 +79,20 @@ function wording(machine: Machine, rules: readonly Rule[], moore: Cube): string[
   );
 }
 
+/** A rule that all the states repeat becomes one for every state; it shows outputs only if they are the same in all. */
+function foldShared(rules: readonly Rule[], states: number): readonly Rule[] {
+  if (states < FOLDED_STATES) return rules;
+  return [...groupBy(rules, (rule) => JSON.stringify([rule.to, rule.wording])).values()].flatMap((same) => {
+    const [first] = same;
+    const owners = new Set(same.flatMap(({ from }) => from ?? []));
+    // What an `else` means differs from state to state.
+    if (owners.size < states || first.wording !== first.condition) return same;
+    if (same.every(({ outputs }) => outputs.join() === first.outputs.join())) return { ...first, from: undefined };
+    const row = first.row && { ...first.row, outputs: '-'.repeat(first.row.outputs.length) };
+    return { ...first, from: undefined, outputs: [], row };
+  });
+}
+
 export function buildGraph(machine: Machine, rules: readonly Rule[]): Graph {
   const every = machine.states.length;
   const indexes = new Map(machine.states.map(({ name }, index) => [name, index]));
@@ -87,25 +101,13 @@ export function buildGraph(machine: Machine, rules: readonly Rule[]): Graph {
     rule.to === 'stay' ? fromOf(rule) : rule.to === 'any' ? ANY_STATE : (indexes.get(rule.to.state) ?? ANY_STATE);
   const moore = rowsByState(machine).map((rows) => mooreOutputs(rows, columnCount(machine.outputs)));
 
-  const written = [...groupBy(rules, fromOf)].flatMap(([from, own]) =>
+  const edges = [...groupBy(foldShared(rules, every), fromOf)].flatMap(([from, own]) =>
     [...groupBy(own, toOf)]
       .filter(([to]) => to !== ANY_STATE)
       .map(([to, group]) => ({ from, to, lines: wording(machine, group, moore[from] ?? '') })),
   );
-  const folded = [...groupBy(written, ({ to }) => to)].flatMap(([to, incoming]) => {
-    const own = incoming.filter(({ from }) => from !== every);
-    const shared =
-      every >= FOLDED_STATES && own.length === every
-        ? own[0].lines.filter((line) => !line.startsWith('else') && own.every(({ lines }) => lines.includes(line)))
-        : [];
-    const common = [...(incoming.find(({ from }) => from === every)?.lines ?? []), ...shared];
-    return [
-      ...own.map((edge) => ({ ...edge, lines: edge.lines.filter((line) => !shared.includes(line)) })),
-      { from: every, to, lines: common },
-    ].filter(({ lines }) => lines.length > 0);
-  });
 
-  const loops = new Map(folded.filter(({ from, to }) => from === to).map(({ from, lines }) => [from, lines]));
+  const loops = new Map(edges.filter(({ from, to }) => from === to).map(({ from, lines }) => [from, lines]));
   const reachable = new Set(reachableStates(machine));
   const nodes: GraphNode[] = machine.states.map(({ name }, index) => ({
     state: name,
@@ -114,7 +116,7 @@ export function buildGraph(machine: Machine, rules: readonly Rule[]): Graph {
     outputs: notable(machine, moore[index]),
     loop: loops.get(index) ?? [],
   }));
-  if (folded.some(({ from }) => from === every))
+  if (edges.some(({ from }) => from === every))
     nodes.push({ isReset: false, isUnreachable: false, outputs: [], loop: loops.get(every) ?? [] });
-  return { nodes, edges: folded.filter(({ from, to }) => from !== to), reset: machine.reset };
+  return { nodes, edges: edges.filter(({ from, to }) => from !== to), reset: machine.reset };
 }

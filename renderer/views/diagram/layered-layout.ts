@@ -6,7 +6,9 @@ const LIMITS = { nodes: 130, edges: 260 };
 const CORNER = 10;
 
 export function suitsLayers({ nodes, edges }: Graph): boolean {
-  return nodes.length <= LIMITS.nodes && edges.length <= LIMITS.edges;
+  // Layers spread a dense graph very wide.
+  const isDense = edges.length > Math.max(100, 3 * nodes.length);
+  return !isDense && nodes.length <= LIMITS.nodes && edges.length <= LIMITS.edges;
 }
 
 /** The graph as a task for ELK's layered algorithm, with the reset state at the top. */
