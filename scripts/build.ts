@@ -2,6 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { build } from 'vite';
+import { buildDesktop } from './build-desktop.ts';
 import './build-kernel.ts';
 
 const root = join(import.meta.dirname, '..');
@@ -14,3 +16,5 @@ const { status } = spawnSync(process.execPath, [compiler, '-p', 'tsconfig.build.
 });
 if (status !== 0) process.exit(status ?? 1);
 chmodSync(join(root, 'dist/main/cli/bin.js'), 0o755);
+await build({ configFile: join(root, 'vite.config.js') });
+await buildDesktop(join(root, 'dist/main/desktop'));

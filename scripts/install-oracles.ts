@@ -1,6 +1,6 @@
 // The tests check the product against tools that others wrote. This installs the missing ones where it can.
 import { spawnSync } from 'node:child_process';
-import { onPath } from './on-path.ts';
+import { findChromium, onPath } from './on-path.ts';
 
 interface Oracle {
   readonly program: string;
@@ -15,9 +15,12 @@ const ORACLES: readonly Oracle[] = [
   { program: 'verilator', debianPackage: 'verilator', checks: 'the lint of the Verilog' },
   { program: 'minisat', debianPackage: 'minisat', checks: "second opinions on the SAT solver's answers" },
   { program: 'dot', debianPackage: 'graphviz', checks: 'the DOT diagrams' },
+  { program: 'chromium', debianPackage: 'chromium', checks: 'the workbench in a browser' },
 ];
 
-const missing = (): Oracle[] => ORACLES.filter(({ program }) => !onPath(program));
+const isPresent = ({ program }: Oracle): boolean =>
+  program === 'chromium' ? Boolean(findChromium()) : onPath(program);
+const missing = (): Oracle[] => ORACLES.filter((oracle) => !isPresent(oracle));
 
 /** What to put before a command to run it as root without a question, if that is possible. */
 function rootPrefix(): string[] | undefined {

@@ -25,6 +25,8 @@ test.each([
   ['main/x.ts', '../bench/generate.ts'],
   ['renderer/x.ts', '../main/files.ts'],
   ['renderer/x.ts', 'node:fs'],
+  ['renderer/x.ts', 'electron'],
+  ['main/web/x.ts', 'electron'],
 ])('%s may not import %s', async (file, source) => {
   expect(await brokenRules(file, `export { a } from '${source}';`)).toEqual(['no-restricted-imports']);
 });
@@ -39,4 +41,15 @@ test.each([
 
 test("core/ may not use a host's globals", async () => {
   expect(await brokenRules('core/logic/x.ts', 'export const a = process.argv;')).toEqual(['no-restricted-globals']);
+});
+
+test.each([
+  ['main/desktop/x.ts', "import { ipcMain } from 'electron'; ipcMain.on('a');", 'no-restricted-syntax'],
+  ['main/desktop/x.ts', "window.webContents.send('a');", 'no-restricted-syntax'],
+  ['renderer/x.ts', "document.body.innerHTML = 'a';", 'no-restricted-syntax'],
+  ['renderer/X.svelte', '<script lang="ts">import { a } from "../main/files.ts";</script>{a}', 'no-restricted-imports'],
+  ['renderer/X.svelte', '<script lang="ts">const a: any = 1;</script>{a}', '@typescript-eslint/no-explicit-any'],
+  ['renderer/X.svelte', '{@html name}', 'svelte/no-at-html-tags'],
+])('%s may not say %s', async (file, code, rule) => {
+  expect(await brokenRules(file, code)).toContain(rule);
 });

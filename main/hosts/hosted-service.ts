@@ -4,10 +4,16 @@ import type { Reply, Service, ServiceEvent } from '../service/api.ts';
 const PATIENCE_MS = 10_000;
 const POLL_MS = 20;
 
+interface ActiveRun {
+  readonly project: string;
+  readonly machine: number;
+  readonly run: number;
+}
+
 /** A service that knows what is under way, so that its host can end without losing an edit or a result. */
 export class HostedService implements Service {
   private readonly service: Service;
-  private readonly runs = new Map<string, { project: string; run: number }>();
+  private readonly runs = new Map<string, ActiveRun>();
   private calls = 0;
 
   constructor(service: Service) {
@@ -16,7 +22,8 @@ export class HostedService implements Service {
       if (event.kind !== 'run') return;
       const { project, run } = event;
       const key = `${run.id} ${project}`;
-      if (run.status === 'queued' || run.status === 'running') this.runs.set(key, { project, run: run.id });
+      if (run.status === 'queued' || run.status === 'running')
+        this.runs.set(key, { project, machine: run.machine, run: run.id });
       else this.runs.delete(key);
     });
   }
@@ -28,7 +35,10 @@ export class HostedService implements Service {
   async call(name: string, request: unknown): Promise<Reply> {
     this.calls++;
     try {
-      return await this.service.call(name, request);
+      const reply = await this.service.call(name, request);
+      if ('answer' in reply && name === 'run.remove') this.forget('run', request as ActiveRun);
+      if ('answer' in reply && name === 'machine.remove') this.forget('machine', request as ActiveRun);
+      return reply;
     } finally {
       this.calls--;
     }
@@ -46,5 +56,11 @@ export class HostedService implements Service {
       if ('failure' in (await this.call('run.cancel', request))) this.runs.delete(key);
     while (this.calls + this.runs.size > 0 && performance.now() < deadline) await sleep(POLL_MS);
     await this.service.close();
+  }
+
+  /** A removed run ends without an event. */
+  private forget(field: 'run' | 'machine', removed: ActiveRun): void {
+    for (const [key, active] of this.runs)
+      if (active.project === removed.project && active[field] === removed[field]) this.runs.delete(key);
   }
 }

@@ -16,12 +16,20 @@ const FLAGS = {
   simulate: 'out unspecified from json',
   verify: 'latency unspecified reset-level from json',
   methods: 'json',
+  project: '',
+  'project create': 'json',
+  'project import': 'json',
+  'project list': 'json',
+  'project run':
+    'json target goal effort encoding structure max-brams unspecified reset reset-level enable register-outputs safe seed jobs',
+  'project export': 'json out',
+  ui: 'port jobs no-open',
 };
 
 test.each(Object.entries(FLAGS))('the flags of %s are on record and in the manual', (command, flags) => {
-  const { status, stdout } = workplace().fsmforge(command, '--help');
+  const { status, stdout } = workplace().fsmforge(...command.split(' '), '--help');
   const found = [...stdout.matchAll(/^ {2}(?:-\w, )?--([\w-]+)/gm)].map(([, flag]) => flag);
-  expect([status, found.join(' ')]).toEqual([0, `${flags} help`]);
+  expect([status, found.join(' ')]).toEqual([0, `${flags} help`.trim()]);
   const manual = readFileSync(join(ROOT, 'docs/cli.md'), 'utf8');
   for (const flag of flags.split(' ')) expect(manual).toContain(`--${flag}`);
 });
@@ -29,7 +37,7 @@ test.each(Object.entries(FLAGS))('the flags of %s are on record and in the manua
 test('the help lists the commands, and explains the choices', () => {
   const { fsmforge } = workplace();
   const commands = [...fsmforge('--help').stdout.matchAll(/^ {2}([a-z]+) /gm)].map(([, name]) => name);
-  expect(commands).toEqual([...Object.keys(FLAGS), 'help']);
+  expect(commands).toEqual([...Object.keys(FLAGS).filter((name) => !name.includes(' ')), 'help']);
   expect(fsmforge('help', 'synth').stdout).toMatch(/speed +fewest levels, then fewest cells/);
 });
 
