@@ -6,7 +6,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { OutputFile } from '../../../core/explore/files.ts';
-  import { counted } from '../../../core/hdl/text.ts';
+  import { counted } from '../../../core/formats/findings.ts';
   import { call } from '../../host.ts';
   import type { Workbench } from '../../state/workbench.ts';
   import { download } from '../../ui/download.ts';
@@ -40,7 +40,8 @@
     void action().catch((error: Error) => workbench.notify(error.message, 'error'));
 
   async function copy(): Promise<void> {
-    if (!navigator.clipboard) throw new Error('This browser gives no access to the clipboard; download the file instead.');
+    if (!navigator.clipboard)
+      throw new Error('This browser gives no access to the clipboard; download the file instead.');
     await navigator.clipboard.writeText(file.text);
     workbench.notify(`Copied ${file.name}.`);
   }

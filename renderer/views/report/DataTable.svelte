@@ -67,8 +67,10 @@
               <button
                 aria-pressed={key === selected}
                 tabindex={i === 0 || key === selected ? 0 : -1}
-                onkeydown={(event) => step(event, first + i)}>{cells[0]}</button
+                onkeydown={(event) => step(event, first + i)}
               >
+                {cells[0]}
+              </button>
             {:else}{cells[0]}{/if}
           </th>
           {#each { length: table.columns.length - 1 }, column}

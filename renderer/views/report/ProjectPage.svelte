@@ -11,6 +11,10 @@
   const table = $derived(projectTable(workbench.project));
 </script>
 
-<Card title="Project totals" note={PROJECT_NOTE} exports={{ CSV: () => saveCsv(`${workbench.project.name}.totals`, table) }}>
+<Card
+  title="Project totals"
+  note={PROJECT_NOTE}
+  exports={{ CSV: () => saveCsv(`${workbench.project.name}.totals`, table) }}
+>
   <DataTable {table} selected={workbench.source.id} onselect={(id) => workbench.openMachine(id)} />
 </Card>

@@ -2,7 +2,8 @@
   import type { Workbench } from '../../state/workbench.ts';
   import Card from './Card.svelte';
   import DataTable from './DataTable.svelte';
-  import { runDrawing, saveCsv, saveSvg } from './exports.ts';
+  import { saveCsv, saveSvg } from './exports.ts';
+  import { runDrawing } from './html-report.ts';
   import ParetoPlot from './ParetoPlot.svelte';
   import { RUN_NOTE } from './statements.ts';
   import { runPlot, runTable } from './tables.ts';

@@ -19,7 +19,11 @@
   let shown = $state<'overview' | 'critical' | Signal>('overview');
 
   const scope = $derived(
-    shown === 'overview' ? overviewScope(netlist) : shown === 'critical' ? criticalScope(netlist) : coneScope(netlist, shown),
+    shown === 'overview'
+      ? overviewScope(netlist)
+      : shown === 'critical'
+        ? criticalScope(netlist)
+        : coneScope(netlist, shown),
   );
   const schematic = $derived(layOutSchematic(netlist, scope));
   /** A LUT with its cone; an input or a register with the LUTs that read it. */
@@ -69,11 +73,14 @@
       <button
         aria-pressed={typeof shown === 'number'}
         disabled={selected === undefined || !netlist.isLut(selected)}
-        onclick={() => show(selected ?? shown)}>Cone only</button
+        onclick={() => show(selected ?? shown)}
       >
+        Cone only
+      </button>
     {/snippet}
     <ZoomPane bind:this={pane} width={schematic.width} height={schematic.height} label={schematic.caption}>
-      <g aria-hidden="true" class:dimmed={lit} {@attach drawn(backgroundShapes(netlist, schematic, SCREEN_PALETTE))}></g>
+      <g aria-hidden="true" class:dimmed={lit} {@attach drawn(backgroundShapes(netlist, schematic, SCREEN_PALETTE))}
+      ></g>
       <g aria-hidden="true" {@attach drawn([wireShape(litWires, SCREEN_PALETTE.accent, 1.5)])}></g>
       {#each schematic.parts as part (part)}
         <g

@@ -1,7 +1,7 @@
 <!-- The selected signal and the critical path as text; through it the keyboard reaches every LUT. -->
 <script lang="ts">
   import type { Signal } from '../../../core/circuit/circuit.ts';
-  import { counted } from '../../../core/hdl/text.ts';
+  import { counted } from '../../../core/formats/findings.ts';
   import Card from './Card.svelte';
   import type { Netlist } from './netlist.ts';
 
@@ -55,7 +55,9 @@
       {#if netlist.isLut(selected)}
         {@const cone = [...netlist.cone([selected])].filter((signal) => netlist.isLut(signal))}
         <h4>Level {netlist.levels[selected]}, with {counted(cone.length, 'LUT')} in its cone</h4>
-        <output class="mono" aria-label="Function"><b>{netlist.names[selected]}</b> = {netlist.formula(selected)}</output>
+        <output class="mono" aria-label="Function">
+          <b>{netlist.names[selected]}</b> = {netlist.formula(selected)}
+        </output>
         <p class="mono muted">INIT {netlist.init(selected)}</p>
         <h4>Reads, from the lowest address bit</h4>
         {@render links(netlist.fanins(selected))}

@@ -31,7 +31,10 @@
       <Card title="Options of this run">
         <dl>
           {#each optionTable(run).rows as { key, cells } (key)}
-            <div><dt class="muted">{cells[0]}</dt><dd>{cells[1]}</dd></div>
+            <div>
+              <dt class="muted">{cells[0]}</dt>
+              <dd>{cells[1]}</dd>
+            </div>
           {/each}
         </dl>
       </Card>

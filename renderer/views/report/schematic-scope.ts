@@ -1,5 +1,5 @@
 import type { Signal } from '../../../core/circuit/circuit.ts';
-import { counted } from '../../../core/hdl/text.ts';
+import { counted } from '../../../core/formats/findings.ts';
 import type { Endpoint, Netlist } from './netlist.ts';
 
 /** More than this can be neither read nor drawn at once. */

@@ -1,5 +1,5 @@
 import type { Design } from '../../../core/explore/design.ts';
-import { counted } from '../../../core/hdl/text.ts';
+import { counted } from '../../../core/formats/findings.ts';
 
 export const STALE_NOTE = 'The machine has changed since this run; its result and its proof are for the earlier text.';
 export const BASELINE_NOTE = 'The baselines give the reachable states plain codes, and map them with no search.';
