@@ -81,7 +81,9 @@ export const SET_FAMILIES: readonly SetFamily[] = [
     help: 'the states that one state leads to',
     lead: 'After',
     find: (machine, reachable) => {
-      const successors = successorsByState(machine);
+      // A row for every state reads no state bit, so it asks nothing of the codes.
+      const transitions = machine.transitions.filter(({ from }) => from !== ANY_STATE);
+      const successors = successorsByState({ ...machine, transitions });
       return reachable.map((state) => ({ subject: machine.states[state].name, members: successors[state] }));
     },
   },

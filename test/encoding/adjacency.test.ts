@@ -33,6 +33,15 @@ test('finds the sets of each family, without the unreachable state', () => {
   ]);
 });
 
+test('a row for every state adds no successor to a set', () => {
+  const transitions = [
+    { when: '00', from: 0, to: 1, outputs: '--' },
+    { when: '01', from: 0, to: 2, outputs: '--' },
+    { when: '1-', from: -1, to: 3, outputs: '--' },
+  ];
+  expect(adjacencySets({ ...machine, transitions })[0]).toMatchObject({ label: 'After a', members: [1, 2] });
+});
+
 test('a set shares its weight among the partners of each member', () => {
   const sets = [
     { members: [0, 1, 2], weight: 1 },

@@ -2,7 +2,7 @@
   import { Pin } from '@lucide/svelte';
   import { COLUMN_LABELS, ROW_LABELS, type Geometry } from './geometry.ts';
   import type { ShownCodes } from './shown-codes.svelte.ts';
-  import { occupants, shortCode, type Tiling } from './tiles.ts';
+  import { occupants, shortCode, tileTitle, type Tiling } from './tiles.ts';
 
   interface Props {
     shown: ShownCodes;
@@ -20,7 +20,6 @@
   const cells = $derived(occupants(tiling, prefix, shown.codes));
   const corner = $derived(geometry.corner(tile));
   const lines = $derived(Math.max(1, Math.floor((geometry.cellHeight - 4) / LINE)));
-  const tail = $derived('·'.repeat(shown.width - prefix.length));
 
   /** Those of a cell's states that there is room for; the selected one and its successors always come first. */
   function fitting(states: readonly number[]): readonly number[] {
@@ -42,7 +41,9 @@
   style:grid-template-columns="{ROW_LABELS}px repeat({tiling.columns.length}, {geometry.cellWidth}px)"
   style:grid-template-rows="{geometry.titleHeight}px {COLUMN_LABELS}px repeat({tiling.rows.length}, {geometry.cellHeight}px)"
 >
-  <div class="title mono" title="Codes that begin with {prefix}" aria-hidden="true">{shortCode(prefix)} {tail}</div>
+  <div class="title mono" title="Codes that begin with {prefix}" aria-hidden="true">
+    {tileTitle(prefix, shown.width)}
+  </div>
   <div class="row" role="row">
     <span class="label first" role="columnheader" aria-label="Row bits"></span>
     {#each tiling.columns as column (column)}<span class="label mono" role="columnheader">{column}</span>{/each}
@@ -96,7 +97,9 @@
     display: contents;
   }
   .title {
-    grid-column: 2 / -1;
+    grid-column: 1 / -1;
+    font-size: 11px;
+    padding-left: 8px;
     overflow: hidden;
     font-weight: 600;
     white-space: nowrap;

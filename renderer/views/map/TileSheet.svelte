@@ -39,7 +39,7 @@
   });
   const cursorCode = $derived(cursor && codeOf(tiling, cursor));
   const arrows = $derived(
-    successors.flatMap((successor) => {
+    (tiling.complete ? successors : []).flatMap((successor) => {
       const cell = cellIn(tiling, shown.codes[successor]);
       return cursor && cell && !holds(successor, codeOf(tiling, cursor)) ? [arrowPath(geometry, cursor, cell)] : [];
     }),

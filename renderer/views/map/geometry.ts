@@ -55,7 +55,10 @@ export function arrowPath(geometry: Geometry, from: Cell, to: Cell): string {
   const control = { x: (a.x + b.x) / 2 + (b.y - a.y) * bow, y: (a.y + b.y) / 2 - (b.x - a.x) * bow };
   const rim = ({ x, y }: typeof a): string => {
     const [dx, dy] = [control.x - x, control.y - y];
-    const share = Math.min((geometry.cellWidth * 0.36) / Math.abs(dx), (geometry.cellHeight * 0.3) / Math.abs(dy));
+    const share = Math.min(
+      (geometry.cellWidth * 0.36) / Math.abs(dx),
+      Math.min(16, geometry.cellHeight * 0.3) / Math.abs(dy),
+    );
     return `${x + dx * share} ${y + dy * share}`;
   };
   return `M${rim(a)}Q${control.x} ${control.y} ${rim(b)}`;

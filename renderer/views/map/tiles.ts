@@ -11,7 +11,13 @@ export interface Tiling {
   readonly complete: boolean;
 }
 
-const [WIDEST_COMPLETE_MAP, BITS_OF_LARGE_TILE, BITS_OF_SMALL_TILE] = [9, 6, 4];
+const WIDEST_COMPLETE_MAP = 9;
+
+/** The wider the codes, the fewer states share a tile, so the smaller it is. */
+function bitsOfTile(width: number): number {
+  if (width <= WIDEST_COMPLETE_MAP) return Math.min(width, 6);
+  return width <= 12 ? 4 : 2;
+}
 
 function grayCodes(width: number): string[] {
   return Array.from({ length: 2 ** width }, (_, position) => binaryCode(position ^ (position >> 1), width));
@@ -44,7 +50,7 @@ function tilesThatMatter(codes: StateCodes, prefixBits: number): string[] {
 export function tilingOf(codes: StateCodes): Tiling {
   const width = codeWidth(codes);
   const complete = width <= WIDEST_COMPLETE_MAP;
-  const tileBits = complete ? Math.min(width, BITS_OF_LARGE_TILE) : BITS_OF_SMALL_TILE;
+  const tileBits = bitsOfTile(width);
   return {
     prefixes: complete ? grayCodes(width - tileBits) : tilesThatMatter(codes, width - tileBits),
     rows: grayCodes(Math.floor(tileBits / 2)),
@@ -103,10 +109,18 @@ const superscript = (count: number): string => Array.from(String(count), (digit)
 /** Writes a long run of one digit as a power, so that one-hot codes can be told apart at a glance. */
 export function shortCode(code: Cube): string {
   if (code.length <= 20) return code;
-  return code
+  const short = code
     .replace(/(.)\1{5,}/g, (run) => ` ${run[0]}${superscript(run.length)} `)
     .replaceAll('  ', ' ')
     .trim();
+  return short.length <= 20 ? short : code;
+}
+
+/** A prefix that stays too long for its tile is written in hexadecimal. */
+export function tileTitle(prefix: string, width: number): string {
+  const short = shortCode(prefix);
+  if (short.length > 20) return `0x${BigInt(`0b${prefix}`).toString(16)}`;
+  return `${short} ${'·'.repeat(width - prefix.length)}`;
 }
 
 export function shortCount(count: bigint): string {
