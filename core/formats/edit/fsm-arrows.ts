@@ -61,7 +61,12 @@ export function findArrows(text: string, declarations: readonly Declaration[]): 
           overrides: block.kind === 'override',
           to: typeof target === 'string' ? target : { state: target.text },
           condition: ownWords(arm),
-          wording: [...steps, ...(yields ? ['otherwise'] : [])].join(', '),
+          wording: [
+            steps.join(path.every(({ arm, chain }) => arm === chain[0]) ? ' && ' : ', '),
+            yields ? 'otherwise' : '',
+          ]
+            .filter(Boolean)
+            .join(', '),
           outputs: (arm?.body ?? []).filter(({ kind }) => kind === 'assign').map((each) => wordsOf(text, each)),
           place: placeAt(statement.start),
         };

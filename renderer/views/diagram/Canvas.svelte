@@ -154,7 +154,7 @@
     fill: var(--text);
   }
   .label rect {
-    fill: var(--bg);
+    fill: var(--surface);
   }
   .near rect {
     stroke: var(--border);
@@ -186,7 +186,7 @@
     stroke-dasharray: 5 3;
   }
   .every rect {
-    fill: var(--bg);
+    fill: var(--surface);
     stroke-dasharray: 2 3;
   }
   .every .name {

@@ -5,7 +5,9 @@ import type { Cube } from '../../../core/logic/cube.ts';
 import {
   ANY_STATE,
   columnCount,
+  columnsOf,
   type Machine,
+  type Port,
   reachableStates,
   rowsByState,
   type Transition,
@@ -36,6 +38,7 @@ export interface Graph {
 
 /** From this many states up, an edge that they all have is drawn once. */
 const FOLDED_STATES = 5;
+const MOST_BITS_SPELT = 12;
 
 function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
@@ -55,11 +58,18 @@ function mooreOutputs(rows: readonly Transition[], width: number): Cube {
   return values.join('');
 }
 
+/** A wide bus would be cut short before it said anything, so only its high bits are named. */
+function describePort(port: Port, bits: Cube): string[] {
+  if (bits.replace(/^-+|-+$/g, '').length <= MOST_BITS_SPELT) return describeOutputs(bits, [port]);
+  const high = columnsOf([port]).filter((_, i) => bits[i] === '1');
+  return [`${port.name} high: ${high.map(({ bit }) => bit).join(' ') || 'none'}`];
+}
+
 /** Assignments, less those that only repeat what a `.fsm` file gives anyway. */
 function notable(machine: Machine, outputs: Cube): string[] {
   const usual = splitByPort(machine.outputDefaults?.replaceAll('-', '0') ?? '', machine.outputs);
   return splitByPort(outputs, machine.outputs).flatMap(({ port, bits }, i) =>
-    bits === usual[i].bits ? [] : describeOutputs(bits, [port]),
+    bits === usual[i].bits ? [] : describePort(port, bits),
   );
 }
 

@@ -70,6 +70,11 @@
     return words.length <= letters ? words : letters < 2 ? '' : `${words.slice(0, letters - 1)}…`;
   }
 
+  /** After a click on the view's tab, the arrow keys should step, and not change the view. */
+  function takeFocus(waveform: SVGElement): void {
+    if (document.activeElement?.matches('[role=tab]:not(:focus-visible)')) waveform.focus({ preventScroll: true });
+  }
+
   function onpointer(event: PointerEvent): void {
     const x = event.clientX - (scroller?.getBoundingClientRect().left ?? 0) - NAMES;
     if (event.buttons === 1 && x >= 0) onmove(Math.floor((x + left) / cycleWidth));
@@ -92,6 +97,7 @@
       <svg
         {width}
         {height}
+        use:takeFocus
         role="slider"
         tabindex="0"
         aria-label="Waveform cursor"
