@@ -13,10 +13,11 @@ import { judged } from './sections/judge.ts';
 import { minimize } from './sections/minimize.ts';
 import { scale } from './sections/scale.ts';
 import { unseen } from './sections/unseen.ts';
+import { workbench } from './sections/workbench.ts';
 import { readBenchmarks, SHARED } from './shared.ts';
 import { Workbench } from './workbench.ts';
 
-const SECTIONS: readonly Section[] = [lut6, lut4, judged, minimize, scale, jobs, hdl, disguised, unseen];
+const SECTIONS: readonly Section[] = [lut6, lut4, judged, minimize, scale, jobs, hdl, disguised, unseen, workbench];
 
 const program = new Command('npm run bench --')
   .description('Measures the built product against its goals. Exits 1 if one is missed.')
