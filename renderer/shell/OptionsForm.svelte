@@ -1,0 +1,51 @@
+<script lang="ts">
+  import { SYNTH_OPTIONS, type SynthOptions } from '../../core/explore/options.ts';
+  import type { OptionSpec } from '../../core/method.ts';
+  import type { OpenMachine } from '../state/open-machine.svelte.ts';
+
+  const ALWAYS_SHOWN = 5;
+
+  const { open }: { open: OpenMachine } = $props();
+
+  const valueOf = ({ id }: OptionSpec): unknown => open.options[id as keyof SynthOptions];
+  const further = SYNTH_OPTIONS.slice(ALWAYS_SHOWN);
+  const changed = $derived(further.filter((spec) => valueOf(spec) !== spec.default).length);
+
+  function set({ id }: OptionSpec, value: unknown): void {
+    open.document.configure({ options: { ...open.source.settings.options, [id]: value } });
+  }
+
+  function setNumber(spec: OptionSpec, input: HTMLInputElement): void {
+    if (input.checkValidity()) return set(spec, input.valueAsNumber);
+    open.notify(`${spec.title} must be a whole number from ${input.min} to ${input.max}.`, 'error');
+    input.value = String(valueOf(spec));
+  }
+</script>
+
+{#snippet field(spec: OptionSpec)}
+  {@const id = `option-${spec.id}`}
+  <div class="field" title={spec.help}>
+    <label for={id}>{spec.title}</label>
+    {#if spec.kind === 'choice'}
+      <select {id} value={valueOf(spec)} onchange={(event) => set(spec, event.currentTarget.value)}>
+        {#each spec.choices as choice (choice.id)}<option value={choice.id} title={choice.help}>{choice.title}</option>{/each}
+      </select>
+    {:else if spec.kind === 'integer'}
+      <input {id} type="number" required min={spec.min} max={spec.max} value={valueOf(spec)} onchange={(event) => setNumber(spec, event.currentTarget)} />
+    {:else}
+      <input {id} type="checkbox" checked={valueOf(spec) === true} onchange={(event) => set(spec, event.currentTarget.checked)} />
+    {/if}
+  </div>
+{/snippet}
+
+{#each SYNTH_OPTIONS.slice(0, ALWAYS_SHOWN) as spec (spec.id)}{@render field(spec)}{/each}
+<details>
+  <summary class="muted">More options {#if changed > 0}<span class="badge">{changed} changed</span>{/if}</summary>
+  {#each further as spec (spec.id)}{@render field(spec)}{/each}
+</details>
+
+<style>
+  .field { display: flex; align-items: center; justify-content: space-between; gap: 6px; padding: 2px 10px; }
+  select, [type='number'] { flex: none; width: 134px; text-overflow: ellipsis; }
+  summary { padding: 4px 10px 8px; cursor: pointer; }
+</style>

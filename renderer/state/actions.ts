@@ -1,0 +1,90 @@
+import type { ImportOutcome, PathPurpose } from '../../main/service/api.ts';
+import { call, host } from '../host.ts';
+import type { Application } from './application.svelte.ts';
+import { describeFailure } from './notices.svelte.ts';
+
+export const PROJECT_ENDING = '.fsmproj';
+const MOST_REFUSALS_SHOWN = 5;
+
+export const counted = (count: number, thing: string): string => `${count} ${thing}${count === 1 ? '' : 's'}`;
+
+export async function showAdded(app: Application, machine: number): Promise<void> {
+  await app.refresh();
+  await app.openMachine(machine);
+}
+
+async function reportImport(app: Application, { added, refused }: ImportOutcome): Promise<void> {
+  const reasons = refused.slice(0, MOST_REFUSALS_SHOWN).map((refusal) => refusal.diagnostics?.length ? describeFailure(refusal) : `${refusal.file}: ${refusal.message}`);
+  if (refused.length > 0) app.notices.add([`${counted(refused.length, 'file')} not imported:`, ...reasons].join('\n'), 'error');
+  if (added.length > 0 || refused.length === 0) app.notices.add(`Imported ${counted(added.length, 'machine')}.`);
+  if (added.length > 0) await showAdded(app, added[0].id);
+}
+
+/** Opens a project among the paths, and imports the rest. */
+export async function openPaths(app: Application, given: readonly string[]): Promise<void> {
+  const project = given.find((path) => path.endsWith(PROJECT_ENDING));
+  if (project) await app.openProject(project);
+  const paths = given.filter((path) => !path.endsWith(PROJECT_ENDING));
+  if (paths.length > 0) await reportImport(app, await call('project.importPaths', { project: await app.ensureProject(), paths }));
+}
+
+async function base64Of(file: File): Promise<string> {
+  return btoa(Array.from(new Uint8Array(await file.arrayBuffer()), (byte) => String.fromCharCode(byte)).join(''));
+}
+
+export async function importDropped(app: Application, dropped: readonly File[]): Promise<void> {
+  const { native } = host;
+  if (native) return openPaths(app, dropped.map((file) => native.pathOf(file)));
+  if (dropped.some(({ name }) => name.endsWith(PROJECT_ENDING)))
+    throw new Error('A browser does not tell where a dropped project lies. Use Open project instead.');
+  const files = await Promise.all(dropped.map(async (file) => ({ name: file.name, base64: await base64Of(file) }))).catch(() => {
+    throw new Error('What was dropped cannot be read. For a folder, use Import folder.');
+  });
+  await reportImport(app, await call('project.importFiles', { project: await app.ensureProject(), files }));
+}
+
+export async function addExample(app: Application, file: string): Promise<void> {
+  app.dialog = undefined;
+  await showAdded(app, (await call('machine.addExample', { project: await app.ensureProject(), file })).id);
+}
+
+export async function importChosen(app: Application, purpose: PathPurpose): Promise<void> {
+  await openPaths(app, await app.choosePaths(purpose));
+}
+
+export async function newProject(app: Application): Promise<void> {
+  const [path] = await app.choosePaths('new-project');
+  if (path) await app.enter(await call('project.create', { path: path.endsWith(PROJECT_ENDING) ? path : path + PROJECT_ENDING }));
+}
+
+export async function openChosenProject(app: Application): Promise<void> {
+  const [path] = await app.choosePaths('open-project');
+  if (path) await app.openProject(path);
+}
+
+export async function closeProject(app: Application): Promise<void> {
+  await app.leaveProject();
+  app.info = await call('app.info', {});
+}
+
+export async function exportProject(app: Application): Promise<void> {
+  const [folder] = await app.choosePaths('export-folder');
+  if (!folder || !app.project) return;
+  await app.requireSaved();
+  const { files } = await call('project.export', { project: app.project.project, folder });
+  app.notices.add(`Exported ${counted(files, 'file')} to ${folder}.`);
+}
+
+export async function synthesizeAll(app: Application): Promise<void> {
+  if (!app.project) return;
+  const { project, machines } = app.project;
+  await app.requireSaved();
+  for (const { id } of machines) await app.notices.attempt(() => call('run.start', { project, machine: id }));
+}
+
+export async function cancelAll(app: Application): Promise<void> {
+  if (!app.project) return;
+  const { project } = app.project;
+  // The latest first, so that no queued run starts in the place of a cancelled one.
+  for (const { id } of [...app.jobs].sort((a, b) => b.id - a.id)) await call('run.cancel', { project, run: id });
+}

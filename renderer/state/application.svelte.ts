@@ -1,0 +1,161 @@
+import type { AppInfo, PathPurpose, Preferences, ProjectInfo, Run, ServiceEvent } from '../../main/service/api.ts';
+import { call, host } from '../host.ts';
+import { coalesce } from './coalesce.ts';
+import { MachineDocument } from './document.svelte.ts';
+import { describeFailure, Notices } from './notices.svelte.ts';
+import { OpenMachine } from './open-machine.svelte.ts';
+import type { ViewId } from './workbench.ts';
+
+export type DialogId = 'new-machine' | 'rename' | 'remove' | 'history' | 'examples' | 'shortcuts';
+
+export const isActive = ({ status }: Run): boolean => status === 'queued' || status === 'running';
+
+/** The state of one window. */
+export class Application {
+  info = $state.raw<AppInfo>();
+  preferences = $state.raw<Preferences>({});
+  project = $state.raw<ProjectInfo>();
+  open = $state.raw<OpenMachine>();
+  /** The queued and running runs of the whole project, with their progress. */
+  jobs = $state.raw<readonly Run[]>([]);
+  view = $state<ViewId>('editor');
+  dialog = $state<DialogId>();
+  pathQuestion = $state.raw<{ purpose: PathPurpose; answer: (paths: string[]) => void }>();
+  connected = $state(true);
+  loading = $state(true);
+  readonly notices = new Notices();
+  /** The open document, and any others that still wait to be saved. */
+  #documents: MachineDocument[] = [];
+  #openings = 0;
+
+  async start(): Promise<void> {
+    host.onEvent((event) => this.#receive(event));
+    host.onConnection((connected) => {
+      this.connected = connected;
+      if (!connected) return;
+      if (this.info) void this.flush().then(this.refresh);
+      else void this.#load();
+    });
+    await this.#load();
+  }
+
+  async #load(): Promise<void> {
+    await this.notices.attempt(async () => {
+      this.info = await call('app.info', {});
+      this.preferences = this.info.preferences;
+      if (this.info.startProject) await this.openProject(this.info.startProject);
+    });
+    this.loading = false;
+  }
+
+  prefer(key: string, value: string): void {
+    if (this.preferences[key] === value) return;
+    this.preferences = { ...this.preferences, [key]: value };
+    // A preference that cannot be stored still holds in this window.
+    call('app.prefer', { key, value }).catch(() => undefined);
+  }
+
+  get isSaved(): boolean {
+    return this.#documents.every(({ isSaved }) => isSaved);
+  }
+
+  async flush(): Promise<void> {
+    await Promise.all(this.#documents.map((document) => document.flush()));
+  }
+
+  /** Runs and exports read the project file, so they must not start while it lacks an edit. */
+  async requireSaved(): Promise<void> {
+    await this.flush();
+    const stuck = this.#documents.find(({ fault, conflict }) => fault ?? conflict);
+    if (stuck) throw new Error(`${stuck.source.name} is not saved: ${stuck.fault ?? 'open it and choose which version to keep'}`);
+  }
+
+  async openProject(path: string): Promise<void> {
+    await this.enter(await call('project.open', { path }));
+  }
+
+  async enter(project: ProjectInfo): Promise<void> {
+    await this.leaveProject();
+    this.#show(project);
+    const last = project.machines.find(({ id }) => this.preferences.machine === `${id} ${project.project}`);
+    const machine = last ?? project.machines.at(0);
+    if (machine) await this.openMachine(machine.id);
+  }
+
+  async leaveProject(): Promise<void> {
+    await this.requireSaved();
+    this.#openings++;
+    this.project = this.open = undefined;
+    this.jobs = [];
+  }
+
+  /** The open project's path. If none is open, one is made in the user's data folder. */
+  async ensureProject(): Promise<string> {
+    if (this.project) return this.project.project;
+    const made = await call('project.create', {});
+    await this.enter(made);
+    return made.project;
+  }
+
+  async openMachine(machine: number): Promise<void> {
+    const project = this.project?.project;
+    if (!project || this.open?.source.id === machine) return;
+    const opening = ++this.#openings;
+    await this.flush();
+    const unsaved = this.#documents.find(({ address, isSaved }) => !isSaved && address.machine === machine);
+    const document = unsaved ?? new MachineDocument(project, await call('machine.read', { project, machine }));
+    if (opening !== this.#openings || !this.project) return;
+    this.#documents = [...this.#documents.filter((other) => other !== document && !other.isSaved), document];
+    this.open = new OpenMachine(this, this.project, document);
+    this.prefer('machine', `${machine} ${project}`);
+    await this.open.refresh();
+  }
+
+  choosePaths(purpose: PathPurpose): Promise<string[]> {
+    if (host.native) return host.native.choosePaths(purpose);
+    return new Promise((resolve) => {
+      const answer = (paths: string[]): void => {
+        this.pathQuestion = undefined;
+        resolve(paths);
+      };
+      this.pathQuestion = { purpose, answer };
+    });
+  }
+
+  readonly refresh = coalesce(() =>
+    this.notices.attempt(async () => {
+      const path = this.project?.project;
+      if (!path || !this.connected) return;
+      const project = await call('project.open', { path });
+      if (this.project?.project !== path) return;
+      this.#show(project);
+      this.#dropRemoved(project);
+      if (this.open) await this.open.refresh();
+      else if (project.machines.length > 0) await this.openMachine(project.machines[0].id);
+    }),
+  );
+
+  #dropRemoved({ machines }: ProjectInfo): void {
+    const removed = this.#documents.filter(({ source }) => !machines.some(({ id }) => id === source.id));
+    for (const document of removed) document.abandon();
+    if (this.open && removed.includes(this.open.document)) this.open = undefined;
+  }
+
+  #show(project: ProjectInfo): void {
+    this.project = project;
+    if (this.open) this.open.project = project;
+    this.jobs = project.active.map((run) => ({ progress: this.jobs.find(({ id }) => id === run.id)?.progress, ...run }));
+  }
+
+  #receive(event: ServiceEvent): void {
+    if (event.project !== this.project?.project) return;
+    if (event.kind === 'run') {
+      const { run } = event;
+      const onlyProgress = this.jobs.some(({ id, status }) => id === run.id && status === run.status);
+      if (onlyProgress) return void (this.jobs = this.jobs.map((job) => (job.id === run.id ? run : job)));
+      const name = this.project.machines.find(({ id }) => id === run.machine)?.name;
+      if (run.status === 'failed' && run.failure) this.notices.add(`The run of ${name} failed.\n${describeFailure(run.failure)}`, 'error');
+    }
+    void this.refresh();
+  }
+}

@@ -1,0 +1,158 @@
+import { wrap } from 'comlink';
+import type { Design } from '../../core/explore/design.ts';
+import { SYNTH_OPTIONS, type SynthOptions } from '../../core/explore/options.ts';
+import type { Diagnostic, Place } from '../../core/formats/diagnostic.ts';
+import { FORMATS } from '../../core/formats/formats.ts';
+import type { Machine } from '../../core/machine/machine.ts';
+import { findMethod, resolveOptions } from '../../core/method.ts';
+import type { CodeDraft, MachineSource, PathPurpose, ProjectInfo, Run } from '../../main/service/api.ts';
+import { call } from '../host.ts';
+import type { Application } from './application.svelte.ts';
+import { coalesce } from './coalesce.ts';
+import type { MachineDocument } from './document.svelte.ts';
+import type { readAndCheck } from './reading.worker.ts';
+import type { Trace, ViewId, Workbench } from './workbench.ts';
+
+const read = wrap<typeof readAndCheck>(new Worker(new URL('./reading.worker.ts', import.meta.url), { type: 'module' }));
+
+const DEFAULTS = resolveOptions<SynthOptions>(SYNTH_OPTIONS, {});
+
+/** The machine that the views show. A new one is made whenever another machine opens. */
+export class OpenMachine implements Workbench {
+  project: ProjectInfo;
+  machine = $state.raw<Machine>();
+  diagnostics = $state.raw<readonly Diagnostic[]>([]);
+  runs = $state.raw<readonly Run[]>([]);
+  selectedState = $state<string>();
+  trace = $state.raw<Trace>();
+  placeToShow = $state.raw<Place>();
+  readonly document: MachineDocument;
+  readonly #app: Application;
+  #machineText = $state<string>();
+  #chosenRun = $state<number>();
+  #loaded = $state.raw<{ run: number; design: Design }>();
+  #replacements: string[] = [];
+
+  readonly #chosenOptions = $derived.by(() => this.source.settings.options);
+  readonly options: SynthOptions = $derived({ ...DEFAULTS, ...this.#chosenOptions });
+  readonly upToDate = $derived.by(() => this.#machineText === this.source.text);
+  readonly run = $derived(this.runs.find(({ id, result }) => result && id === this.#chosenRun) ?? this.runs.find(({ result }) => result));
+  readonly design = $derived(this.#loaded?.run === this.run?.id ? this.#loaded?.design : undefined);
+
+  constructor(app: Application, project: ProjectInfo, document: MachineDocument) {
+    this.#app = app;
+    this.project = $state.raw(project);
+    this.document = document;
+    void this.#read();
+  }
+
+  get source(): MachineSource {
+    return this.document.source;
+  }
+
+  get view(): ViewId {
+    return this.#app.view;
+  }
+
+  set view(view: ViewId) {
+    this.#app.view = view;
+  }
+
+  typeText(text: string): void {
+    this.document.edit(text);
+    void this.#read();
+  }
+
+  replaceText(text: string): void {
+    if (text === this.source.text) return;
+    if (this.#replacements.length === 0) this.#replacements.push(this.source.text);
+    this.#replacements.push(text);
+    this.typeText(text);
+  }
+
+  takeReplacements(): string[] {
+    return this.#replacements.splice(0);
+  }
+
+  reveal(place: Place): void {
+    this.placeToShow = place;
+    this.view = 'editor';
+  }
+
+  openMachine(id: number): void {
+    void this.#app.notices.attempt(() => this.#app.openMachine(id));
+  }
+
+  showRun(id: number): void {
+    this.#chosenRun = id;
+    void this.#loadDesign();
+  }
+
+  saveDraft(draft: CodeDraft): void {
+    this.document.configure({ draft });
+  }
+
+  synthesize(extra: { options?: Partial<SynthOptions>; draft?: CodeDraft } = {}): Promise<void> {
+    return this.#app.notices.attempt(async () => {
+      await this.#app.requireSaved();
+      await call('run.start', { ...this.document.address, ...extra });
+      this.#chosenRun = undefined;
+      await this.#app.refresh();
+    });
+  }
+
+  choosePaths(purpose: PathPurpose): Promise<string[]> {
+    return this.#app.choosePaths(purpose);
+  }
+
+  notify(message: string, severity?: 'note' | 'error'): void {
+    this.#app.notices.add(message, severity);
+  }
+
+  resolveConflict(keep: 'mine' | 'theirs'): void {
+    const theirs = this.document.conflict;
+    if (!theirs) return;
+    this.document.rebase(theirs);
+    if (keep === 'theirs') this.replaceText(theirs.text);
+    void this.document.flush();
+  }
+
+  /** Takes in what this window or another changed, but never over an unsaved edit. */
+  async refresh(): Promise<void> {
+    const { document, source: before } = this;
+    const wasSaved = document.isSaved;
+    const [stored, runs] = await Promise.all([call('machine.read', document.address), call('run.list', document.address)]);
+    // A run that has not changed keeps its object, so that views do not draw it anew.
+    const known = Object.fromEntries(this.runs.map((run) => [run.id, run]));
+    this.runs = runs.map((run) => (JSON.stringify(run) === JSON.stringify(known[run.id]) ? known[run.id] : run));
+    void this.#loadDesign();
+    if (wasSaved && this.source === before) {
+      if (JSON.stringify(stored.settings) !== JSON.stringify(before.settings)) document.source = { ...before, settings: stored.settings };
+      if (stored.revision !== before.revision) {
+        document.rebase(stored);
+        this.replaceText(stored.text);
+      }
+    }
+    if (stored.name !== this.source.name) document.source = { ...this.source, name: stored.name };
+  }
+
+  readonly #read = coalesce(() =>
+    this.#app.notices.attempt(async () => {
+      const { text, name, format } = this.source;
+      const { machine, diagnostics } = await read(text, name + findMethod(FORMATS, format, 'format').extensions[0], format);
+      if (text !== this.source.text) return;
+      this.diagnostics = diagnostics;
+      if (!machine) return;
+      this.machine = machine;
+      this.#machineText = text;
+    }),
+  );
+
+  readonly #loadDesign = coalesce(() =>
+    this.#app.notices.attempt(async () => {
+      const run = this.run?.id;
+      if (run === undefined || run === this.#loaded?.run) return;
+      this.#loaded = { run, design: await call('run.design', { project: this.project.project, run }) };
+    }),
+  );
+}

@@ -1,0 +1,55 @@
+import type { Design } from '../../core/explore/design.ts';
+import type { SynthOptions } from '../../core/explore/options.ts';
+import type { Diagnostic, Place } from '../../core/formats/diagnostic.ts';
+import type { Machine } from '../../core/machine/machine.ts';
+import type { CodeDraft, MachineSource, PathPurpose, ProjectInfo, Run } from '../../main/service/api.ts';
+
+export type ViewId = 'editor' | 'diagram' | 'hypergraph' | 'map' | 'report' | 'simulator' | 'hdl';
+
+/** An input sequence for the simulator, perhaps one on which a circuit fails. */
+export interface Trace {
+  readonly title: string;
+  readonly inputs: readonly string[];
+  readonly fault?: { readonly output: string; readonly wanted: 0 | 1 };
+}
+
+/** What every view gets, as its `workbench` property. All of it is reactive; large values are replaced, never changed. */
+export interface Workbench {
+  readonly project: ProjectInfo;
+  /** The open machine, with its text as it stands in the editor. */
+  readonly source: MachineSource;
+  /** What the text last meant; absent if it has never been readable. */
+  readonly machine: Machine | undefined;
+  /** Whether `machine` comes from the present text, and not from one before an error or an edit. */
+  readonly upToDate: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly options: SynthOptions;
+  /** The open machine's runs, the latest first. */
+  readonly runs: readonly Run[];
+  /** The run that the views show, by default the latest with a result, and its design once that is loaded. */
+  readonly run: Run | undefined;
+  readonly design: Design | undefined;
+  /** By name, so that it means the same in a design of an earlier revision. */
+  selectedState: string | undefined;
+  /** What the simulator should open. */
+  trace: Trace | undefined;
+  view: ViewId;
+  /** What `reveal` asked for, until the editor has shown it. */
+  placeToShow: Place | undefined;
+
+  /** An edit from the editor itself. */
+  typeText(text: string): void;
+  /** The texts that came from outside the editor since it last asked, each a step of its history. */
+  takeReplacements(): string[];
+  /** An edit from outside the editor. It is saved, and can be undone, like any other. */
+  replaceText(text: string): void;
+  /** Shows a place in the editor. */
+  reveal(place: Place): void;
+  openMachine(id: number): void;
+  showRun(id: number): void;
+  saveDraft(draft: CodeDraft): void;
+  synthesize(extra?: { options?: Partial<SynthOptions>; draft?: CodeDraft }): Promise<void>;
+  /** A native dialog, or the interface's own. No paths if the user cancelled. */
+  choosePaths(purpose: PathPurpose): Promise<string[]>;
+  notify(message: string, severity?: 'note' | 'error'): void;
+}
