@@ -1,0 +1,73 @@
+<script lang="ts">
+  import { redo, undo } from '@codemirror/commands';
+  import { openSearchPanel } from '@codemirror/search';
+  import { EditorView } from '@codemirror/view';
+  import { onMount, untrack } from 'svelte';
+  import type { Place } from '../../../core/formats/diagnostic.ts';
+  import type { Workbench } from '../../state/workbench.ts';
+  import { applyReplacement, editorState, markDiagnostics, moveCursor, parkedStates, placeOfState } from './editing.ts';
+  import Problems from './Problems.svelte';
+  import TransitionTable from './TransitionTable.svelte';
+
+  const { workbench }: { workbench: Workbench } = $props();
+
+  let parent: HTMLElement;
+  let editor = $state.raw<EditorView>();
+  let showsTable = $state(true);
+
+  onMount(() => {
+    const replacements = workbench.takeReplacements();
+    const state = parkedStates.get(workbench) ?? editorState(workbench, replacements.at(0) ?? workbench.source.text);
+    const view = new EditorView({ state, parent, scrollTo: EditorView.scrollIntoView(state.selection.main.head, { y: 'center' }) });
+    for (const text of replacements) applyReplacement(view, text);
+    const { machine, selectedState } = workbench;
+    const place = machine && selectedState !== undefined ? placeOfState(machine, selectedState) : undefined;
+    if (place) moveCursor(view, place);
+    editor = view;
+    return () => {
+      parkedStates.set(workbench, view.state);
+      view.destroy();
+    };
+  });
+
+  $effect(() => {
+    const view = workbench.source && editor;
+    if (view) untrack(() => workbench.takeReplacements().forEach((text) => applyReplacement(view, text)));
+  });
+
+  $effect(() => {
+    if (editor) markDiagnostics(editor, workbench.diagnostics);
+  });
+
+  $effect(() => {
+    if (!editor || !workbench.placeToShow) return;
+    moveCursor(editor, workbench.placeToShow);
+    editor.focus();
+    workbench.placeToShow = undefined;
+  });
+
+  const onplace = (place: Place): void => editor && moveCursor(editor, place);
+</script>
+
+<div class="editor-view">
+  <div class="toolbar">
+    <button onclick={() => editor && undo(editor)}>Undo</button>
+    <button onclick={() => editor && redo(editor)}>Redo</button>
+    <button onclick={() => editor && openSearchPanel(editor)}>Find</button>
+    <span class="fill muted">
+      {#if workbench.machine}{workbench.machine.states.length} states · {workbench.machine.transitions.length} transitions{/if}
+    </span>
+    <button aria-pressed={showsTable} onclick={() => (showsTable = !showsTable)}>Transition table</button>
+  </div>
+  <div class="panes">
+    <div class="text" bind:this={parent}></div>
+    {#if showsTable && workbench.machine}<TransitionTable {workbench} machine={workbench.machine} {onplace} />{/if}
+  </div>
+  <Problems {workbench} />
+</div>
+
+<style>
+  .editor-view { display: flex; flex-direction: column; height: 100%; }
+  .panes { display: flex; flex: 1 1 0; min-height: 0; }
+  .text { flex: 1; min-width: 0; }
+</style>

@@ -1,0 +1,31 @@
+<script lang="ts">
+  import type { Workbench } from '../../state/workbench.ts';
+  import VirtualList from '../../ui/VirtualList.svelte';
+
+  const ROW_HEIGHT = 42;
+  const TONES = { error: 'bad', warning: 'warn', note: '' };
+
+  const { workbench }: { workbench: Workbench } = $props();
+
+  const count = $derived(workbench.diagnostics.length);
+</script>
+
+<section aria-label="Problems">
+  <div class="side-heading"><h2>{count > 0 ? `Problems (${count})` : workbench.machine ? 'No problems' : 'Checking'}</h2></div>
+  <div class="rows" style:height="{Math.min(count, 2.5) * ROW_HEIGHT}px">
+    <VirtualList items={workbench.diagnostics} rowHeight={ROW_HEIGHT} label="Problems">
+      {#snippet row({ severity, message, mend, line, column })}
+        <button class="list-row" title={[message, mend].join('\n')} onclick={() => workbench.reveal({ line, column })}>
+          <span class="badge {TONES[severity]}">{severity}</span>
+          <span class="fill">{message}{#if mend}<br /><small class="muted">Fix: {mend}</small>{/if}</span>
+          <span class="mono muted">{line}:{column}</span>
+        </button>
+      {/snippet}
+    </VirtualList>
+  </div>
+</section>
+
+<style>
+  section { border-top: 1px solid var(--border); }
+  .rows { display: flex; }
+</style>

@@ -1,0 +1,68 @@
+import type { Completion, CompletionSource } from '@codemirror/autocomplete';
+import { StreamLanguage, type StreamParser } from '@codemirror/language';
+import { simpleMode } from '@codemirror/legacy-modes/mode/simple-mode';
+import type { Extension } from '@codemirror/state';
+import { tokenize, type Token } from '../../../core/formats/fsm/lexer.ts';
+import { KEYWORDS, spellName } from '../../../core/formats/fsm/names.ts';
+import type { Machine } from '../../../core/machine/machine.ts';
+
+const STYLES: Partial<Record<Token['kind'], string>> = { comment: 'comment', keyword: 'keyword', number: 'number' };
+
+/** The language's own lexer, a line at a time. Only a block comment reaches beyond its line. */
+const fsm: StreamParser<{ inComment: boolean; pending: Token[] }> = {
+  startState: () => ({ inComment: false, pending: [] }),
+  token(stream, state) {
+    if (state.inComment) {
+      state.inComment = !stream.match(/^.*?\*\//);
+      if (state.inComment) stream.skipToEnd();
+      return 'comment';
+    }
+    if (stream.eatSpace()) return null;
+    if (state.pending.length === 0) state.pending = tokenize(stream.string.slice(stream.pos)).reverse();
+    const token = state.pending.pop();
+    stream.pos = token ? stream.string.indexOf(token.text, stream.pos) + token.text.length : stream.string.length;
+    state.inComment = token?.kind === 'invalid' && token.text.startsWith('/*');
+    return state.inComment ? 'comment' : ((token && STYLES[token.kind]) ?? null);
+  },
+};
+
+const kiss2 = simpleMode({
+  start: [
+    { regex: /#.*/, token: 'comment' },
+    { regex: /\.\w+/, sol: true, token: 'keyword' },
+    { regex: /[01-]+(?!\S)/, token: 'number' },
+    { regex: /[^\s#]+/, token: null },
+  ],
+});
+
+interface Language {
+  readonly parser: StreamParser<unknown>;
+  readonly keywords: readonly string[];
+  readonly word: RegExp;
+  readonly spell: (name: string) => string;
+}
+
+const LANGUAGES: Partial<Record<string, Language>> = {
+  fsm: { parser: fsm, keywords: [...KEYWORDS], word: /[\p{L}_][\p{L}\p{N}_]*/u, spell: spellName },
+  kiss2: { parser: kiss2, keywords: ['.i', '.o', '.p', '.s', '.r', '.ilb', '.ob', '.e'], word: /[.\p{L}_]\S*/u, spell: String },
+};
+
+export function languageOf(format: string, machine: () => Machine | undefined): Extension {
+  const spec = LANGUAGES[format];
+  if (!spec) return [];
+  const named = (detail: string, items: readonly { name: string }[] = []): Completion[] => items.map(({ name }) => ({ label: spec.spell(name), detail }));
+  const autocomplete: CompletionSource = (context) => {
+    if (context.matchBefore(/(#|\/\/).*/)) return null;
+    const word = context.matchBefore(new RegExp(`${spec.word.source}$`, 'u'));
+    if (!word && !context.explicit) return null;
+    const options = [
+      ...named('state', machine()?.states),
+      ...named('input', machine()?.inputs),
+      ...named('output', machine()?.outputs),
+      ...spec.keywords.map((label) => ({ label })),
+    ];
+    // A half-typed name may already have been read as a new state.
+    return { from: word?.from ?? context.pos, options: options.filter(({ label }) => label !== word?.text) };
+  };
+  return StreamLanguage.define({ ...spec.parser, languageData: { autocomplete, commentTokens: { line: '#' } } });
+}
