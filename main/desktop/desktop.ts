@@ -44,12 +44,9 @@ class Desktop implements MenuActions {
   }
 
   newWindow(): BrowserWindow {
-    return createWindow({
-      mayClose: (window) => {
-        const endsApplication = process.platform !== 'darwin' && BrowserWindow.getAllWindows().length === 1;
-        return this.quitting || !endsApplication || this.mayStopRuns(window);
-      },
-      onKept: () => (this.quitting = false),
+    return createWindow((window) => {
+      const endsApplication = process.platform !== 'darwin' && BrowserWindow.getAllWindows().length === 1;
+      return this.quitting || !endsApplication || this.mayStopRuns(window);
     });
   }
 

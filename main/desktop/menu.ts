@@ -35,7 +35,7 @@ export function showMenu(recent: readonly string[], actions: MenuActions): void 
     ...(mac ? roles('close') : roles('close', 'quit')),
   ];
   const view = [
-    item('Switch Light and Dark', 'toggle-theme'),
+    item('Switch Light and Dark', 'toggle-theme', 'CmdOrCtrl+Shift+L'),
     LINE,
     ...roles('resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'),
   ];

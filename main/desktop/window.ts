@@ -3,37 +3,8 @@ import { fileURLToPath } from 'node:url';
 import { confirm } from './dialogs.ts';
 import { HOME } from './sandbox.ts';
 
-/** Long enough for the page to save what it had not yet sent. */
-const SAVING_MS = 700;
-
-export interface WindowOwner {
-  mayClose(window: BrowserWindow): boolean;
-  /** The user chose to keep the window, which calls off a quit. */
-  onKept(): void;
-}
-
-/** A page with unsaved edits sends them and objects to unloading. It gets a moment; only then is the user asked. */
-function guardClosing(window: BrowserWindow, owner: WindowOwner): void {
-  let retrying = false;
-  window.on('close', (event) => {
-    if (!retrying && !owner.mayClose(window)) event.preventDefault();
-  });
-  window.webContents.on('will-prevent-unload', (event) => {
-    if (retrying) {
-      retrying = false;
-      // Preventing this event overrules the page.
-      if (confirm(window, 'Some edits could not be saved.', 'Closing loses them.', 'Close')) event.preventDefault();
-      else owner.onKept();
-      return;
-    }
-    setTimeout(() => {
-      retrying = true;
-      if (!window.isDestroyed()) window.close();
-    }, SAVING_MS);
-  });
-}
-
-export function createWindow(owner: WindowOwner): BrowserWindow {
+/** A page with unsaved edits objects to unloading, saves them, and then closes its window itself. */
+export function createWindow(mayClose: (window: BrowserWindow) => boolean): BrowserWindow {
   const window = new BrowserWindow({
     title: 'fsmforge',
     width: 1440,
@@ -49,7 +20,9 @@ export function createWindow(owner: WindowOwner): BrowserWindow {
       spellcheck: false,
     },
   });
-  guardClosing(window, owner);
+  window.on('close', (event) => {
+    if (!mayClose(window)) event.preventDefault();
+  });
   window.webContents.on('render-process-gone', (_, { reason }) => {
     if (reason === 'clean-exit') return;
     if (confirm(window, 'This window has crashed.', 'Saved edits and runs are safe.', 'Reload')) window.reload();

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, extname, join, sep } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import { ProjectError } from '../project/errors.ts';
 
 /** Styles may be inline because the editor makes its own; with no source but ourselves, they can leak nothing. */
@@ -49,14 +49,19 @@ function builtFolder(): string {
   return join(dirname(createRequire(import.meta.url).resolve('fsmforge/package.json')), 'dist', 'renderer');
 }
 
+function filesIn(root: string, folder = ''): string[] {
+  return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() ? filesIn(root, `${folder}/${entry.name}`) : `${folder}/${entry.name}`,
+  );
+}
+
 export function loadAssets(folder = process.env.FSMFORGE_RENDERER || builtFolder()): Assets {
   if (!existsSync(join(folder, 'index.html')))
     throw new ProjectError(folder, 'not-built', 'the interface has not been built', 'run `npm run build`');
   const assets = new Map<string, Asset>();
-  for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
+  for (const name of filesIn(folder)) {
     const type = MEDIA_TYPES[extname(name)];
-    const path = name === 'index.html' ? '' : name.replaceAll(sep, '/');
-    if (type) assets.set(`/${path}`, { type, bytes: readFileSync(join(folder, name)) });
+    if (type) assets.set(name === '/index.html' ? '/' : name, { type, bytes: readFileSync(join(folder, name)) });
   }
   return assets;
 }

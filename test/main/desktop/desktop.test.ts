@@ -108,17 +108,16 @@ test('paths come from native dialogs and drops', async () => {
   expect(host.native.pathOf({ name: 'a.fsm' })).toBe('/dropped/a.fsm');
 });
 
-test('a window with unsaved edits gets time to save, and then the user is asked', async () => {
-  const { window, dialog } = await launch();
-  dialog.showMessageBoxSync.mockReturnValue(1);
+test('a page with unsaved edits is not overruled, and a quit goes on once it has closed', async () => {
+  const { window, app } = await launch();
   window.unsaved = true;
-  window.close();
-  await expect.poll(() => dialog.showMessageBoxSync.mock.calls.length, { timeout: 10_000 }).toBe(1);
+  app.emit('before-quit');
   window.close();
   expect(window.closed).toBe(false);
   window.unsaved = false;
-  await expect.poll(() => window.closed, { timeout: 10_000 }).toBe(true);
-  expect(dialog.showMessageBoxSync).toHaveBeenCalledOnce();
+  window.close();
+  app.emit('window-all-closed');
+  expect([window.closed, app.quit.mock.calls.length]).toEqual([true, 1]);
 });
 
 test('quitting asks about the runs, and cancels them', async () => {
