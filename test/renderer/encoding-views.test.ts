@@ -20,10 +20,10 @@ test('neighbouring cells differ in one bit, round the edges too', () => {
 });
 
 test('a wide map has just the tiles that show every state', () => {
-  const codes = [['-'.repeat(56) + '000-'], ['1'.repeat(60)], ['01'.repeat(30)], []];
+  const codes = [['-'.repeat(58) + '0-'], ['1'.repeat(60)], ['01'.repeat(30)], []];
   const tiling = tilingOf(codes);
-  expect(tiling.prefixes).toEqual(['01'.repeat(28), '1'.repeat(56)]);
-  expect(cellIn(tiling, codes[1])).toEqual({ tile: 1, row: 2, column: 2 });
+  expect(tiling.prefixes).toEqual(['01'.repeat(29), '1'.repeat(58)]);
+  expect(cellIn(tiling, codes[1])).toEqual({ tile: 1, row: 1, column: 1 });
   expect(occupants(tiling, tiling.prefixes[1], codes).flat(2)).toEqual([0, 0, 1]);
   expect(shortCode('1'.padEnd(13, '0').padStart(30, '0'))).toBe('0¹⁷ 1 0¹²');
 });

@@ -15,7 +15,7 @@
   const { workbench, machine }: { workbench: Workbench; machine: Machine } = $props();
 
   const VERDICTS = [
-    { title: 'All hyperedges', satisfied: undefined },
+    { title: 'All', satisfied: undefined },
     { title: 'Satisfied', satisfied: true },
     { title: 'Unsatisfied', satisfied: false },
   ];
@@ -114,7 +114,7 @@
     position: absolute;
     inset: 0;
     display: grid;
-    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr) 270px;
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr) 224px;
   }
   .toolbar,
   footer {

@@ -19,7 +19,7 @@ type Sets = readonly (readonly number[])[];
 export const NODE_HEIGHT = 22;
 export const HUB_SIZE = 16;
 const [GAP, HUB_PITCH, MARGIN] = [14, 20, 12];
-const ASPECT = 1.3;
+const ASPECT = 1.1;
 const [MOVES_A_NODE, MOST_MOVES] = [3000, 1_200_000];
 
 /**

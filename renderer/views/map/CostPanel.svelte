@@ -32,7 +32,7 @@
   const figures = $derived([
     {
       id: 'satisfied',
-      title: 'Hyperedges satisfied',
+      title: 'Hyperedges met',
       value: shown.review?.satisfied,
       of: shown.review?.edges.length,
       before: shown.review?.satisfiedBefore,

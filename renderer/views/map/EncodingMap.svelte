@@ -99,15 +99,13 @@
   </aside>
   <footer class="muted">
     {#if shown.review?.usedCodes !== undefined && shown.review.usedCodes <= allCodes}
-      <span>{shortCount(allCodes - shown.review.usedCodes)} of {shortCount(allCodes)} codes unused</span>
+      {@const used = shown.review.usedCodes}
+      {@const unused = used * 1000n < allCodes ? `All but ${shortCount(used)}` : shortCount(allCodes - used)}
+      <span>{unused} of {shortCount(allCodes)} codes unused</span>
     {/if}
-    {#if !tiling.complete}
-      <span>
-        {tiling.prefixes.length} of {shortCount(allCodes / BigInt(tiling.rows.length * tiling.columns.length))} tiles shown
-      </span>
-    {/if}
+    {#if !tiling.complete}<span>{tiling.prefixes.length} tiles shown</span>{/if}
     {#if uncoded > 0}<span>{uncoded} {uncoded === 1 ? 'state has' : 'states have'} no code</span>{/if}
-    <span class="last">Hatched: unused · Dashed: one of several codes · Bold: reset · → Successor</span>
+    <span class="last">Dashed: one of several codes · Bold: reset · → Successor</span>
   </footer>
 </div>
 
@@ -116,7 +114,7 @@
     position: absolute;
     inset: 0;
     display: grid;
-    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr) 250px;
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr) 224px;
   }
   .toolbar,
   footer {
