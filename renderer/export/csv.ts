@@ -8,7 +8,7 @@ function field(cell: Cell, kind: Column['kind']): string {
   if (cell === undefined || cell === '') return '';
   if (typeof cell === 'number') return String(cell);
   // Without the apostrophe, the code 0010 would become the number 10.
-  const text = FORMULA.test(cell) || kind === 'bits' ? `'${cell}` : cell;
+  const text = FORMULA.test(cell) || (kind === 'bits' && /^\d/.test(cell)) ? `'${cell}` : cell;
   return `"${text.replaceAll('"', '""')}"`;
 }
 

@@ -35,6 +35,7 @@ const THEME = EditorView.theme({
   '.cm-gutters': { color: 'var(--text-muted)', backgroundColor: 'var(--surface)', borderColor: 'var(--border)' },
   '.cm-panels.cm-panels-top': { color: 'inherit', backgroundColor: 'var(--bg)', borderColor: 'var(--border)' },
   '.cm-button, .cm-textfield': { background: 'var(--surface)', borderColor: 'var(--border)', fontSize: 'inherit' },
+  '.cm-search [name=select]': { display: 'none' },
   '.cm-searchMatch': { backgroundColor: 'color-mix(in srgb, var(--warn) 25%, transparent)' },
   '.cm-searchMatch-selected': { outline: '1px solid var(--warn)' },
   '.cm-state-arm': { backgroundColor: 'var(--accent-soft)', boxShadow: 'inset 3px 0 var(--accent)' },

@@ -26,7 +26,8 @@
     if (!box || chosen < 0) return;
     const footers = untrack(() => (table.total ? 1 : 0));
     const latest = chosen * ROW_HEIGHT;
-    const earliest = (chosen + 2 + footers) * ROW_HEIGHT - box.clientHeight;
+    const earliest =
+      (box.querySelector('thead')?.clientHeight ?? 0) + (chosen + 1 + footers) * ROW_HEIGHT - box.clientHeight;
     box.scrollTop = Math.min(latest, Math.max(earliest, box.scrollTop));
   });
 
@@ -107,7 +108,7 @@
     box-sizing: border-box;
     height: var(--row);
     max-width: 36ch;
-    padding: 0 10px;
+    padding: 0 8px;
     overflow: hidden;
     border-bottom: 1px solid var(--border);
     text-align: left;
@@ -126,6 +127,10 @@
     inset-block: 0;
     background: var(--surface-raised);
     font-weight: 600;
+  }
+  thead th {
+    padding-block: 4px;
+    white-space: normal;
   }
   .number,
   .change {

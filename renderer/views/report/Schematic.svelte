@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { tick } from 'svelte';
+  import { onMount, tick } from 'svelte';
   import type { Signal } from '../../../core/circuit/circuit.ts';
   import ZoomPane from '../../ui/ZoomPane.svelte';
   import Card from './Card.svelte';
@@ -12,6 +12,8 @@
   import SignalPanel from './SignalPanel.svelte';
 
   const { netlist, name }: { netlist: Netlist; name: string } = $props();
+
+  const LARGEST_FITTED = 1100;
 
   let pane = $state<ReturnType<typeof ZoomPane>>();
   let selected = $state<Signal>();
@@ -55,8 +57,18 @@
     selected = signal;
     if (netlist.isLut(signal) && !scope.luts.has(signal)) await show(signal);
     const part = schematic.parts.find((one) => one.signal === signal);
-    if (part) pane?.centreOn(part.x + part.width / 2, part.y + part.height / 2);
+    if (part) centre(part);
   }
+
+  function centre({ x, y, width, height }: Part): void {
+    pane?.centreOn(x + width / 2, y + height / 2);
+  }
+
+  /** A drawing that could not be read if it were fitted opens at the end of its critical path. */
+  onMount(() => {
+    const end = schematic.parts.find(({ signal }) => signal === netlist.criticalPath.at(-2));
+    if (end && Math.max(schematic.width, schematic.height) > LARGEST_FITTED) centre(end);
+  });
 
   const exportSvg = (): void => saveSvg(`${name}.schematic`, schematicDrawing(netlist, schematic, name));
 </script>
@@ -64,7 +76,7 @@
 <svelte:window onkeydown={({ key }) => key === 'Escape' && (selected = undefined)} />
 
 <div class="schematic">
-  <Card title="Schematic" exports={{ SVG: exportSvg }}>
+  <Card title="Schematic" note={schematic.caption} exports={{ SVG: exportSvg }}>
     {#snippet controls()}
       <button aria-pressed={shown === 'overview'} onclick={() => show('overview')}>Network</button>
       <button aria-pressed={shown === 'critical'} disabled={!netlist.criticalEnd} onclick={() => show('critical')}>

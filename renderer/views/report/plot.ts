@@ -114,13 +114,13 @@ export function layOutPlot(
     text((left + right) / 2, height - 6, xTitle, 'middle', { fill: palette.text }),
     text(-(top + bottom) / 2, 14, yTitle, 'middle', { fill: palette.text, transform: 'rotate(-90)' }),
     ...series.flatMap((name) => legendEntry(name, (x) => sign(name, x, 14, 50))),
-    ...legendEntry('Pareto front', (x) => dashed(`M${x - 8} 14h16`, palette.muted)),
+    ...legendEntry('Pareto front (large marks)', (x) => dashed(`M${x - 8} 14h16`, palette.muted)),
     ...(points.some(({ stale }) => stale) ? legendEntry('stale', (cx) => tag('circle', { cx, ...hollow })) : []),
     ...fronts
-      .filter((front) => front.length > 0)
+      .filter((front) => front.length > 1)
       .map((front) => {
         const steps = front.map(({ x, y }) => `H${xOf(x)}V${yOf(y)}`).join('');
-        return dashed(`M${xOf(front[0].x)} ${top}${steps}H${right}`, colour(front[0].series));
+        return dashed(`M${xOf(front[0].x)} ${yOf(front[0].y)}${steps}`, colour(front[0].series));
       }),
   ];
   return { background, marks };

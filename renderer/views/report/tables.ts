@@ -80,7 +80,10 @@ export function codeTable({ machine, codes }: Design): Table<string> {
       if (owner === undefined) firstOwners.set(code, state);
       else notes.push(`merged with ${machine.states[owner].name}`);
     }
-    return { key: name, cells: [name, codes[state].join(' '), [...new Set(notes)].join(', ')] };
+    return {
+      key: name,
+      cells: [name, codes[state].length > 0 ? codes[state].join(' ') : 'none', [...new Set(notes)].join(', ')],
+    };
   });
   return {
     title: 'State codes',

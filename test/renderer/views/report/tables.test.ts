@@ -55,6 +55,6 @@ test('codes name the reset state, merged states and unreachable ones', () => {
   expect(codeTable({ machine, codes: [['0-'], ['0-', '11'], []] }).rows.map(({ cells }) => cells)).toEqual([
     ['a', '0-', 'reset'],
     ['b', '0- 11', 'merged with a'],
-    ['c', '', 'unreachable'],
+    ['c', 'none', 'unreachable'],
   ]);
 });
