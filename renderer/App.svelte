@@ -62,7 +62,9 @@
 <div class="frame">
   <TopBar {app} />
   {#if !app.connected}
-    <div class="banner" role="alert">fsmforge cannot be reached. Keep this page open: your edits are saved when it is back.</div>
+    <div class="banner" role="alert">
+      fsmforge cannot be reached. Keep this page open: your edits are saved when it is back.
+    </div>
   {/if}
   <div class="columns">
     {#if app.project && app.preferences.machines !== 'folded'}<MachineList {app} />{/if}
@@ -78,7 +80,19 @@
 <Notifications notices={app.notices} />
 
 <style>
-  .frame { display: flex; flex-direction: column; height: 100%; }
-  .columns { display: flex; flex: 1; min-height: 0; }
-  .banner { padding: 5px 12px; border-bottom: 1px solid var(--warn); color: var(--warn); }
+  .frame {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+  }
+  .columns {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+  .banner {
+    padding: 5px 12px;
+    border-bottom: 1px solid var(--warn);
+    color: var(--warn);
+  }
 </style>

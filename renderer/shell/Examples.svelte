@@ -22,7 +22,20 @@
 </div>
 
 <style>
-  div { display: grid; grid-template-columns: repeat(3, 1fr); gap: 10px; }
-  button { display: grid; grid-template-rows: auto 1fr auto; gap: 5px; padding: 12px 14px; text-align: left; white-space: normal; }
-  button:hover { border-color: var(--accent); }
+  div {
+    display: grid;
+    grid-template-columns: repeat(3, 1fr);
+    gap: 10px;
+  }
+  button {
+    display: grid;
+    grid-template-rows: auto 1fr auto;
+    gap: 5px;
+    padding: 12px 14px;
+    text-align: left;
+    white-space: normal;
+  }
+  button:hover {
+    border-color: var(--accent);
+  }
 </style>

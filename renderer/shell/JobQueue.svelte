@@ -14,7 +14,10 @@
   const jobs = $derived([...app.jobs].sort((a, b) => a.id - b.id));
 </script>
 
-<div class="side-heading"><h2>Queue ({jobs.length})</h2><CommandButton {app} id="cancel" icon={Square} /></div>
+<div class="side-heading">
+  <h2>Queue ({jobs.length})</h2>
+  <CommandButton {app} id="cancel" icon={Square} />
+</div>
 <div class="jobs" style:height="{Math.min(jobs.length, 3) * ROW_HEIGHT}px">
   <VirtualList items={jobs} rowHeight={ROW_HEIGHT} label="Queue">
     {#snippet row({ id, machine, status, progress })}
@@ -22,7 +25,14 @@
       <div class="job">
         <span class="fill">{name}</span>
         <progress aria-label="Progress of {name}" value={progress?.fraction ?? 0}></progress>
-        <button class="quiet" aria-label="Cancel the run of {name}" title="Cancel, and keep the best so far" onclick={() => app.notices.attempt(() => call('run.cancel', { project, run: id }))}><X size={14} /></button>
+        <button
+          class="quiet"
+          aria-label="Cancel the run of {name}"
+          title="Cancel, and keep the best so far"
+          onclick={() => app.notices.attempt(() => call('run.cancel', { project, run: id }))}
+        >
+          <X size={14} />
+        </button>
         <small class="muted">{progress?.best ? `Best: ${describeCost(progress.best)}` : status}</small>
       </div>
     {/snippet}
@@ -30,8 +40,22 @@
 </div>
 
 <style>
-  .jobs { display: flex; }
-  .job { display: grid; flex: 1; grid-template-columns: minmax(0, 1fr) 80px auto; align-items: center; column-gap: 4px; padding: 0 6px 4px 10px; }
-  progress { width: 100%; accent-color: var(--accent); }
-  small { grid-column: 1 / -1; }
+  .jobs {
+    display: flex;
+  }
+  .job {
+    display: grid;
+    flex: 1;
+    grid-template-columns: minmax(0, 1fr) 80px auto;
+    align-items: center;
+    column-gap: 4px;
+    padding: 0 6px 4px 10px;
+  }
+  progress {
+    width: 100%;
+    accent-color: var(--accent);
+  }
+  small {
+    grid-column: 1 / -1;
+  }
 </style>

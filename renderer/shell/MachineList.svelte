@@ -12,7 +12,9 @@
   const { app }: { app: Application } = $props();
 
   let filter = $state('');
-  const machines = $derived(app.project?.machines.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase())) ?? []);
+  const machines = $derived(
+    app.project?.machines.filter(({ name }) => name.toLowerCase().includes(filter.toLowerCase())) ?? [],
+  );
 </script>
 
 <nav aria-label="Machines">
@@ -28,7 +30,12 @@
   <VirtualList items={machines} rowHeight={28} label="Machines">
     {#snippet row({ id, name, latest })}
       {@const job = app.jobs.find(({ machine }) => machine === id)}
-      <button class="list-row" title={name} aria-current={app.open?.source.id === id} onclick={() => app.notices.attempt(() => app.openMachine(id))}>
+      <button
+        class="list-row"
+        title={name}
+        aria-current={app.open?.source.id === id}
+        onclick={() => app.notices.attempt(() => app.openMachine(id))}
+      >
         <span class="fill">{name}</span>
         {#if job}<span class="badge">{job.status}</span>
         {:else if latest?.result}
@@ -41,6 +48,15 @@
 </nav>
 
 <style>
-  nav { display: flex; flex: 0 0 204px; flex-direction: column; min-width: 0; border-right: 1px solid var(--border); }
-  input, p { margin: 0 10px 6px; }
+  nav {
+    display: flex;
+    flex: 0 0 204px;
+    flex-direction: column;
+    min-width: 0;
+    border-right: 1px solid var(--border);
+  }
+  input,
+  p {
+    margin: 0 10px 6px;
+  }
 </style>

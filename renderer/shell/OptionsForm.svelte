@@ -28,24 +28,55 @@
     <label for={id}>{spec.title}</label>
     {#if spec.kind === 'choice'}
       <select {id} value={valueOf(spec)} onchange={(event) => set(spec, event.currentTarget.value)}>
-        {#each spec.choices as choice (choice.id)}<option value={choice.id} title={choice.help}>{choice.title}</option>{/each}
+        {#each spec.choices as choice (choice.id)}<option value={choice.id} title={choice.help}>
+            {choice.title}
+          </option>{/each}
       </select>
     {:else if spec.kind === 'integer'}
-      <input {id} type="number" required min={spec.min} max={spec.max} value={valueOf(spec)} onchange={(event) => setNumber(spec, event.currentTarget)} />
+      <input
+        {id}
+        type="number"
+        required
+        min={spec.min}
+        max={spec.max}
+        value={valueOf(spec)}
+        onchange={(event) => setNumber(spec, event.currentTarget)}
+      />
     {:else}
-      <input {id} type="checkbox" checked={valueOf(spec) === true} onchange={(event) => set(spec, event.currentTarget.checked)} />
+      <input
+        {id}
+        type="checkbox"
+        checked={valueOf(spec) === true}
+        onchange={(event) => set(spec, event.currentTarget.checked)}
+      />
     {/if}
   </div>
 {/snippet}
 
 {#each SYNTH_OPTIONS.slice(0, ALWAYS_SHOWN) as spec (spec.id)}{@render field(spec)}{/each}
 <details>
-  <summary class="muted">More options {#if changed > 0}<span class="badge">{changed} changed</span>{/if}</summary>
+  <summary class="muted">
+    More options {#if changed > 0}<span class="badge">{changed} changed</span>{/if}
+  </summary>
   {#each further as spec (spec.id)}{@render field(spec)}{/each}
 </details>
 
 <style>
-  .field { display: flex; align-items: center; justify-content: space-between; gap: 6px; padding: 2px 10px; }
-  select, [type='number'] { flex: none; width: 134px; text-overflow: ellipsis; }
-  summary { padding: 4px 10px 8px; cursor: pointer; }
+  .field {
+    display: flex;
+    align-items: center;
+    justify-content: space-between;
+    gap: 6px;
+    padding: 2px 10px;
+  }
+  select,
+  [type='number'] {
+    flex: none;
+    width: 134px;
+    text-overflow: ellipsis;
+  }
+  summary {
+    padding: 4px 10px 8px;
+    cursor: pointer;
+  }
 </style>

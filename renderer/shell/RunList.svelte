@@ -20,7 +20,8 @@
     if (place && !run.stale) open.reveal(place);
   }
 
-  const remove = ({ id }: Run): Promise<void> => app.notices.attempt(() => call('run.remove', { project: open.project.project, run: id }));
+  const remove = ({ id }: Run): Promise<void> =>
+    app.notices.attempt(() => call('run.remove', { project: open.project.project, run: id }));
 </script>
 
 <VirtualList items={open.runs} rowHeight={42} label="Runs of this machine">
@@ -34,6 +35,14 @@
         <small class="muted">{run.options.target} · {run.options.goal} · {run.options.encoding}</small>
       </span>
     </button>
-    <button class="quiet muted" aria-label="Remove run {run.id}" title="Remove this run" disabled={isActive(run)} onclick={() => remove(run)}><X size={13} /></button>
+    <button
+      class="quiet muted"
+      aria-label="Remove run {run.id}"
+      title="Remove this run"
+      disabled={isActive(run)}
+      onclick={() => remove(run)}
+    >
+      <X size={13} />
+    </button>
   {/snippet}
 </VirtualList>

@@ -20,17 +20,33 @@
     </div>
     {#if result}
       <dl>
-        <div><dt>LUTs</dt><dd>{result.luts}</dd></div>
-        <div><dt>Registers</dt><dd>{result.ffs}</dd></div>
-        <div><dt>Depth</dt><dd>{result.depth}</dd></div>
+        <div>
+          <dt>LUTs</dt>
+          <dd>{result.luts}</dd>
+        </div>
+        <div>
+          <dt>Registers</dt>
+          <dd>{result.ffs}</dd>
+        </div>
+        <div>
+          <dt>Depth</dt>
+          <dd>{result.depth}</dd>
+        </div>
       </dl>
-      <p class="muted"><small>LUTs with plain codes: binary {result.baselines.binary.luts}, one-hot {result.baselines.oneHot.luts}</small></p>
+      <p class="muted">
+        <small>
+          LUTs with plain codes: binary {result.baselines.binary.luts}, one-hot {result.baselines.oneHot.luts}
+        </small>
+      </p>
     {:else}
       <p class="muted">Press Synthesise to search for a circuit and prove it.</p>
     {/if}
   </section>
   {#if app.jobs.length > 0}<section><JobQueue {app} project={open.project.project} /></section>{/if}
-  <section aria-label="Options"><div class="side-heading"><h2>Options</h2></div><OptionsForm {open} /></section>
+  <section aria-label="Options">
+    <div class="side-heading"><h2>Options</h2></div>
+    <OptionsForm {open} />
+  </section>
   <section class="runs">
     <div class="side-heading"><h2>Runs ({open.runs.length})</h2></div>
     <RunList {app} {open} />
@@ -38,11 +54,38 @@
 </aside>
 
 <style>
-  aside { display: flex; flex: 0 0 240px; flex-direction: column; min-width: 0; overflow-y: auto; border-left: 1px solid var(--border); }
-  section + section { border-top: 1px solid var(--border); }
-  .runs { display: flex; flex: 1 0 160px; flex-direction: column; min-height: 0; }
-  dl { display: grid; grid-template-columns: repeat(3, 1fr); margin: 0 10px 4px; }
-  dt { color: var(--text-muted); font-size: 11px; }
-  dd { margin: 0; font-size: 22px; font-weight: 600; }
-  p { margin: 0 10px 10px; }
+  aside {
+    display: flex;
+    flex: 0 0 240px;
+    flex-direction: column;
+    min-width: 0;
+    overflow-y: auto;
+    border-left: 1px solid var(--border);
+  }
+  section + section {
+    border-top: 1px solid var(--border);
+  }
+  .runs {
+    display: flex;
+    flex: 1 0 160px;
+    flex-direction: column;
+    min-height: 0;
+  }
+  dl {
+    display: grid;
+    grid-template-columns: repeat(3, 1fr);
+    margin: 0 10px 4px;
+  }
+  dt {
+    color: var(--text-muted);
+    font-size: 11px;
+  }
+  dd {
+    margin: 0;
+    font-size: 22px;
+    font-weight: 600;
+  }
+  p {
+    margin: 0 10px 10px;
+  }
 </style>

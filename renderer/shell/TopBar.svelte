@@ -27,7 +27,12 @@
     {#each MENU as group (group)}
       <div class="group">
         {#each group as id (id)}
-          <button class="list-row" popovertarget="project-menu" disabled={!isEnabled(app, id)} onclick={() => setTimeout(() => runCommand(app, id))}>
+          <button
+            class="list-row"
+            popovertarget="project-menu"
+            disabled={!isEnabled(app, id)}
+            onclick={() => setTimeout(() => runCommand(app, id))}
+          >
             <span class="fill">{COMMANDS[id].title}</span><span class="muted">{COMMANDS[id].keys}</span>
           </button>
         {/each}
@@ -41,7 +46,9 @@
   {#if app.jobs.length > 0}<span class="badge">{counted(app.jobs.length, 'run')} to finish</span>{/if}
   {#if edited}
     <span class="muted" role="status" aria-label="Save status" title={edited.fault}>
-      {#if edited.fault ?? edited.conflict}<span class="badge bad">Not saved</span>{:else}{edited.isSaved ? 'Saved' : 'Saving…'}{/if}
+      {#if edited.fault ?? edited.conflict}<span class="badge bad">Not saved</span>{:else}{edited.isSaved
+          ? 'Saved'
+          : 'Saving…'}{/if}
     </span>
     <CommandButton {app} id="synthesize" primary />
     <CommandButton {app} id="synthesize-all" />
@@ -55,7 +62,21 @@
 </header>
 
 <style>
-  [popover] { inset: 36px auto auto 36px; width: 240px; margin: 0; padding: 0; border: 1px solid var(--border); border-radius: var(--radius); background: var(--surface); color: inherit; box-shadow: var(--shadow); }
-  .group { padding: 4px 0; }
-  .group + .group { border-top: 1px solid var(--border); }
+  [popover] {
+    inset: 36px auto auto 36px;
+    width: 240px;
+    margin: 0;
+    padding: 0;
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+    background: var(--surface);
+    color: inherit;
+    box-shadow: var(--shadow);
+  }
+  .group {
+    padding: 4px 0;
+  }
+  .group + .group {
+    border-top: 1px solid var(--border);
+  }
 </style>

@@ -24,7 +24,17 @@
 <main>
   <div role="tablist" aria-label="Views">
     {#each VIEWS as { id, title }, index (id)}
-      <button role="tab" id="tab-{id}" data-view={id} aria-selected={app.view === id} tabindex={app.view === id ? 0 : -1} onclick={() => (app.view = id)} onkeydown={(event) => onkeydown(event, index)}>{title}</button>
+      <button
+        role="tab"
+        id="tab-{id}"
+        data-view={id}
+        aria-selected={app.view === id}
+        tabindex={app.view === id ? 0 : -1}
+        onclick={() => (app.view = id)}
+        onkeydown={(event) => onkeydown(event, index)}
+      >
+        {title}
+      </button>
     {/each}
   </div>
   <div role="tabpanel" aria-labelledby="tab-{app.view}">
@@ -39,9 +49,35 @@
 </main>
 
 <style>
-  main { display: flex; flex: 1; flex-direction: column; min-width: 0; }
-  [role='tablist'] { display: flex; flex: none; padding: 0 4px; overflow-x: auto; border-bottom: 1px solid var(--border); }
-  button { padding: 7px 12px; border: 0; border-radius: 0; background: none; color: var(--text-muted); }
-  button[aria-selected='true'] { color: var(--text); box-shadow: inset 0 -2px var(--accent); }
-  [role='tabpanel'] { position: relative; flex: 1 1 0; min-height: 0; overflow: hidden; background: var(--surface); }
+  main {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+  }
+  [role='tablist'] {
+    display: flex;
+    flex: none;
+    padding: 0 4px;
+    overflow-x: auto;
+    border-bottom: 1px solid var(--border);
+  }
+  button {
+    padding: 7px 12px;
+    border: 0;
+    border-radius: 0;
+    background: none;
+    color: var(--text-muted);
+  }
+  button[aria-selected='true'] {
+    color: var(--text);
+    box-shadow: inset 0 -2px var(--accent);
+  }
+  [role='tabpanel'] {
+    position: relative;
+    flex: 1 1 0;
+    min-height: 0;
+    overflow: hidden;
+    background: var(--surface);
+  }
 </style>

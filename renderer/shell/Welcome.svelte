@@ -13,11 +13,17 @@
 <main>
   <div class="page">
     <h1>{app.project?.name ?? 'fsmforge'}</h1>
-    <p class="muted">{app.project ? 'This project has no machines yet.' : 'Turns a state machine into a small or fast FPGA circuit, and proves it right.'}</p>
+    <p class="muted">
+      {app.project
+        ? 'This project has no machines yet.'
+        : 'Turns a state machine into a small or fast FPGA circuit, and proves it right.'}
+    </p>
     <h2>Start with an example</h2>
     <Examples {app} />
     <h2>Or with your own machines</h2>
-    <div class="starts">{#each STARTS as id (id)}<CommandButton {app} {id} />{/each}</div>
+    <div class="starts">
+      {#each STARTS as id (id)}<CommandButton {app} {id} />{/each}
+    </div>
     <p class="muted">You can also drop KISS2 and .fsm files anywhere in this window.</p>
     {#if recent.length > 0}
       <h2>Recent projects</h2>
@@ -31,10 +37,28 @@
 </main>
 
 <style>
-  main { display: flex; flex: 1; overflow: auto; }
-  .page { width: min(860px, 100%); margin: auto; padding: 24px 24px 48px; }
-  h1 { font-size: 28px; }
-  h2 { margin: 26px 0 10px; }
-  p { margin: 8px 0 0; }
-  .starts { display: flex; flex-wrap: wrap; gap: 8px; }
+  main {
+    display: flex;
+    flex: 1;
+    overflow: auto;
+  }
+  .page {
+    width: min(860px, 100%);
+    margin: auto;
+    padding: 24px 24px 48px;
+  }
+  h1 {
+    font-size: 28px;
+  }
+  h2 {
+    margin: 26px 0 10px;
+  }
+  p {
+    margin: 8px 0 0;
+  }
+  .starts {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 8px;
+  }
 </style>

@@ -11,12 +11,15 @@ export interface Command {
 }
 
 const dialog = (id: DialogId) => (app: Application) => (app.dialog = id);
-const fold = (panel: string) => (app: Application) => app.prefer(panel, app.preferences[panel] === 'folded' ? 'shown' : 'folded');
+const fold = (panel: string) => (app: Application) =>
+  app.prefer(panel, app.preferences[panel] === 'folded' ? 'shown' : 'folded');
 const hasMachines = (app: Application): unknown => app.project?.machines.length;
 const hasOpen = (app: Application): unknown => app.open;
 
 function toggleTheme(app: Application): void {
-  const isDark = app.preferences.theme ? app.preferences.theme === 'dark' : matchMedia('(prefers-color-scheme: dark)').matches;
+  const isDark = app.preferences.theme
+    ? app.preferences.theme === 'dark'
+    : matchMedia('(prefers-color-scheme: dark)').matches;
   app.prefer('theme', isDark ? 'light' : 'dark');
 }
 
@@ -35,25 +38,37 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   history: { title: 'Revision history…', enabled: hasOpen, run: dialog('history') },
   save: { title: 'Save now', keys: 'Ctrl+S', run: (app) => app.requireSaved() },
   synthesize: { title: 'Synthesise', keys: 'Ctrl+Enter', enabled: hasOpen, run: (app) => app.open?.synthesize() },
-  'synthesize-all': { title: 'Synthesise all', keys: 'Ctrl+Shift+Enter', enabled: hasMachines, run: actions.synthesizeAll },
+  'synthesize-all': {
+    title: 'Synthesise all',
+    keys: 'Ctrl+Shift+Enter',
+    enabled: hasMachines,
+    run: actions.synthesizeAll,
+  },
   cancel: { title: 'Cancel all runs', keys: 'Ctrl+.', enabled: (app) => app.jobs.length, run: actions.cancelAll },
   'fold-machines': { title: 'Show or hide the machines', keys: 'Ctrl+B', run: fold('machines') },
   'fold-synthesis': { title: 'Show or hide the synthesis panel', keys: 'Ctrl+J', run: fold('synthesis') },
   'toggle-theme': { title: 'Switch theme', keys: 'Ctrl+Shift+L', run: toggleTheme },
   shortcuts: { title: 'Keyboard shortcuts', keys: 'F1', run: dialog('shortcuts') },
   ...Object.fromEntries(
-    VIEWS.map(({ id, title }, i) => [`view-${id}`, { title, keys: `Ctrl+${i + 1}`, run: (app: Application) => (app.view = id) }]),
+    VIEWS.map(({ id, title }, i) => [
+      `view-${id}`,
+      { title, keys: `Ctrl+${i + 1}`, run: (app: Application) => (app.view = id) },
+    ]),
   ),
 };
 
-export const isEnabled = (app: Application, id: string): boolean => Boolean(COMMANDS[id].enabled?.(app) ?? !COMMANDS[id].enabled);
+export const isEnabled = (app: Application, id: string): boolean =>
+  Boolean(COMMANDS[id].enabled?.(app) ?? !COMMANDS[id].enabled);
 
 export function runCommand(app: Application, id: string): void {
-  if (isEnabled(app, id) && !document.querySelector('dialog[open]')) void app.notices.attempt(() => COMMANDS[id].run(app));
+  if (isEnabled(app, id) && !document.querySelector('dialog[open]'))
+    void app.notices.attempt(() => COMMANDS[id].run(app));
 }
 
 export function commandOfKey(event: KeyboardEvent): string | undefined {
   const key = /^Digit(\d)$/.exec(event.code)?.[1] ?? event.key;
-  const pressed = [(event.ctrlKey || event.metaKey) && 'Ctrl', event.altKey && 'Alt', event.shiftKey && 'Shift', key].filter(Boolean).join('+');
+  const pressed = [(event.ctrlKey || event.metaKey) && 'Ctrl', event.altKey && 'Alt', event.shiftKey && 'Shift', key]
+    .filter(Boolean)
+    .join('+');
   return Object.keys(COMMANDS).find((id) => COMMANDS[id].keys?.toLowerCase() === pressed.toLowerCase());
 }

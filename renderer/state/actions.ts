@@ -14,8 +14,11 @@ export async function showAdded(app: Application, machine: number): Promise<void
 }
 
 async function reportImport(app: Application, { added, refused }: ImportOutcome): Promise<void> {
-  const reasons = refused.slice(0, MOST_REFUSALS_SHOWN).map((refusal) => refusal.diagnostics?.length ? describeFailure(refusal) : `${refusal.file}: ${refusal.message}`);
-  if (refused.length > 0) app.notices.add([`${counted(refused.length, 'file')} not imported:`, ...reasons].join('\n'), 'error');
+  const reasons = refused
+    .slice(0, MOST_REFUSALS_SHOWN)
+    .map((refusal) => (refusal.diagnostics?.length ? describeFailure(refusal) : `${refusal.file}: ${refusal.message}`));
+  if (refused.length > 0)
+    app.notices.add([`${counted(refused.length, 'file')} not imported:`, ...reasons].join('\n'), 'error');
   if (added.length > 0 || refused.length === 0) app.notices.add(`Imported ${counted(added.length, 'machine')}.`);
   if (added.length > 0) await showAdded(app, added[0].id);
 }
@@ -25,7 +28,8 @@ export async function openPaths(app: Application, given: readonly string[]): Pro
   const project = given.find((path) => path.endsWith(PROJECT_ENDING));
   if (project) await app.openProject(project);
   const paths = given.filter((path) => !path.endsWith(PROJECT_ENDING));
-  if (paths.length > 0) await reportImport(app, await call('project.importPaths', { project: await app.ensureProject(), paths }));
+  if (paths.length > 0)
+    await reportImport(app, await call('project.importPaths', { project: await app.ensureProject(), paths }));
 }
 
 async function base64Of(file: File): Promise<string> {
@@ -34,10 +38,16 @@ async function base64Of(file: File): Promise<string> {
 
 export async function importDropped(app: Application, dropped: readonly File[]): Promise<void> {
   const { native } = host;
-  if (native) return openPaths(app, dropped.map((file) => native.pathOf(file)));
+  if (native)
+    return openPaths(
+      app,
+      dropped.map((file) => native.pathOf(file)),
+    );
   if (dropped.some(({ name }) => name.endsWith(PROJECT_ENDING)))
     throw new Error('A browser does not tell where a dropped project lies. Use Open project instead.');
-  const files = await Promise.all(dropped.map(async (file) => ({ name: file.name, base64: await base64Of(file) }))).catch(() => {
+  const files = await Promise.all(
+    dropped.map(async (file) => ({ name: file.name, base64: await base64Of(file) })),
+  ).catch(() => {
     throw new Error('What was dropped cannot be read. For a folder, use Import folder.');
   });
   await reportImport(app, await call('project.importFiles', { project: await app.ensureProject(), files }));
@@ -54,7 +64,10 @@ export async function importChosen(app: Application, purpose: PathPurpose): Prom
 
 export async function newProject(app: Application): Promise<void> {
   const [path] = await app.choosePaths('new-project');
-  if (path) await app.enter(await call('project.create', { path: path.endsWith(PROJECT_ENDING) ? path : path + PROJECT_ENDING }));
+  if (path)
+    await app.enter(
+      await call('project.create', { path: path.endsWith(PROJECT_ENDING) ? path : path + PROJECT_ENDING }),
+    );
 }
 
 export async function openChosenProject(app: Application): Promise<void> {

@@ -67,7 +67,10 @@ export class Application {
   async requireSaved(): Promise<void> {
     await this.flush();
     const stuck = this.#documents.find(({ fault, conflict }) => fault ?? conflict);
-    if (stuck) throw new Error(`${stuck.source.name} is not saved: ${stuck.fault ?? 'open it and choose which version to keep'}`);
+    if (stuck)
+      throw new Error(
+        `${stuck.source.name} is not saved: ${stuck.fault ?? 'open it and choose which version to keep'}`,
+      );
   }
 
   async openProject(path: string): Promise<void> {
@@ -144,7 +147,10 @@ export class Application {
   #show(project: ProjectInfo): void {
     this.project = project;
     if (this.open) this.open.project = project;
-    this.jobs = project.active.map((run) => ({ progress: this.jobs.find(({ id }) => id === run.id)?.progress, ...run }));
+    this.jobs = project.active.map((run) => ({
+      progress: this.jobs.find(({ id }) => id === run.id)?.progress,
+      ...run,
+    }));
   }
 
   #receive(event: ServiceEvent): void {
@@ -154,7 +160,8 @@ export class Application {
       const onlyProgress = this.jobs.some(({ id, status }) => id === run.id && status === run.status);
       if (onlyProgress) return void (this.jobs = this.jobs.map((job) => (job.id === run.id ? run : job)));
       const name = this.project.machines.find(({ id }) => id === run.machine)?.name;
-      if (run.status === 'failed' && run.failure) this.notices.add(`The run of ${name} failed.\n${describeFailure(run.failure)}`, 'error');
+      if (run.status === 'failed' && run.failure)
+        this.notices.add(`The run of ${name} failed.\n${describeFailure(run.failure)}`, 'error');
     }
     void this.refresh();
   }

@@ -36,7 +36,9 @@ export class OpenMachine implements Workbench {
   readonly #chosenOptions = $derived.by(() => this.source.settings.options);
   readonly options: SynthOptions = $derived({ ...DEFAULTS, ...this.#chosenOptions });
   readonly upToDate = $derived.by(() => this.#machineText === this.source.text);
-  readonly run = $derived(this.runs.find(({ id, result }) => result && id === this.#chosenRun) ?? this.runs.find(({ result }) => result));
+  readonly run = $derived(
+    this.runs.find(({ id, result }) => result && id === this.#chosenRun) ?? this.runs.find(({ result }) => result),
+  );
   readonly design = $derived(this.#loaded?.run === this.run?.id ? this.#loaded?.design : undefined);
 
   constructor(app: Application, project: ProjectInfo, document: MachineDocument) {
@@ -121,13 +123,17 @@ export class OpenMachine implements Workbench {
   async refresh(): Promise<void> {
     const { document, source: before } = this;
     const wasSaved = document.isSaved;
-    const [stored, runs] = await Promise.all([call('machine.read', document.address), call('run.list', document.address)]);
+    const [stored, runs] = await Promise.all([
+      call('machine.read', document.address),
+      call('run.list', document.address),
+    ]);
     // A run that has not changed keeps its object, so that views do not draw it anew.
     const known = Object.fromEntries(this.runs.map((run) => [run.id, run]));
     this.runs = runs.map((run) => (JSON.stringify(run) === JSON.stringify(known[run.id]) ? known[run.id] : run));
     void this.#loadDesign();
     if (wasSaved && this.source === before) {
-      if (JSON.stringify(stored.settings) !== JSON.stringify(before.settings)) document.source = { ...before, settings: stored.settings };
+      if (JSON.stringify(stored.settings) !== JSON.stringify(before.settings))
+        document.source = { ...before, settings: stored.settings };
       if (stored.revision !== before.revision) {
         document.rebase(stored);
         this.replaceText(stored.text);
@@ -139,7 +145,11 @@ export class OpenMachine implements Workbench {
   readonly #read = coalesce(() =>
     this.#app.notices.attempt(async () => {
       const { text, name, format } = this.source;
-      const { machine, diagnostics } = await read(text, name + findMethod(FORMATS, format, 'format').extensions[0], format);
+      const { machine, diagnostics } = await read(
+        text,
+        name + findMethod(FORMATS, format, 'format').extensions[0],
+        format,
+      );
       if (text !== this.source.text) return;
       this.diagnostics = diagnostics;
       if (!machine) return;

@@ -3,7 +3,12 @@
 
   const SPARE_ROWS = 6;
 
-  const { items, rowHeight, label, row }: { items: readonly Item[]; rowHeight: number; label: string; row: Snippet<[Item]> } = $props();
+  const {
+    items,
+    rowHeight,
+    label,
+    row,
+  }: { items: readonly Item[]; rowHeight: number; label: string; row: Snippet<[Item]> } = $props();
 
   let list: HTMLElement | undefined;
   let height = $state(0);
@@ -19,15 +24,40 @@
   }
 </script>
 
-<div class="list" bind:this={list} bind:clientHeight={height} onscroll={(event) => (scrolled = event.currentTarget.scrollTop)}>
-  <div role="list" aria-label={label} style:height="{items.length * rowHeight}px" style:padding-top="{first * rowHeight}px">
+<div
+  class="list"
+  bind:this={list}
+  bind:clientHeight={height}
+  onscroll={(event) => (scrolled = event.currentTarget.scrollTop)}
+>
+  <div
+    role="list"
+    aria-label={label}
+    style:height="{items.length * rowHeight}px"
+    style:padding-top="{first * rowHeight}px"
+  >
     {#each shown as item, i (first + i)}
-      <div class="item" role="listitem" aria-posinset={first + i + 1} aria-setsize={items.length} style:height="{rowHeight}px">{@render row(item)}</div>
+      <div
+        class="item"
+        role="listitem"
+        aria-posinset={first + i + 1}
+        aria-setsize={items.length}
+        style:height="{rowHeight}px"
+      >
+        {@render row(item)}
+      </div>
     {/each}
   </div>
 </div>
 
 <style>
-  .list { flex: 1; min-height: 0; overflow: hidden auto; overflow-anchor: none; }
-  .item { display: flex; }
+  .list {
+    flex: 1;
+    min-height: 0;
+    overflow: hidden auto;
+    overflow-anchor: none;
+  }
+  .item {
+    display: flex;
+  }
 </style>

@@ -10,7 +10,8 @@
   const LEGIBLE_SCALE = 0.8;
   const STEP = 1.4;
 
-  const { width, height, label, children }: { width: number; height: number; label: string; children: Snippet } = $props();
+  const { width, height, label, children }: { width: number; height: number; label: string; children: Snippet } =
+    $props();
 
   let svg: SVGSVGElement | undefined;
   let paneWidth = $state(0);
@@ -22,8 +23,13 @@
   const behaviour = zoom<SVGSVGElement, unknown>()
     .scaleExtent([0.005, 8])
     .clickDistance(4)
-    .extent(() => [[0, 0], [svg?.clientWidth ?? 0, svg?.clientHeight ?? 0]])
-    .filter((event: MouseEvent) => event.type === 'wheel' || (!event.button && !(event.target as Element).closest('.no-pan')))
+    .extent(() => [
+      [0, 0],
+      [svg?.clientWidth ?? 0, svg?.clientHeight ?? 0],
+    ])
+    .filter(
+      (event: MouseEvent) => event.type === 'wheel' || (!event.button && !(event.target as Element).closest('.no-pan')),
+    )
     .on('zoom', (event: D3ZoomEvent<SVGSVGElement, unknown>) => {
       transform = event.transform;
       fitted = false;
@@ -43,7 +49,14 @@
   }
 
   export function centreOn(x: number, y: number): void {
-    show(x, y, Math.max(untrack(() => transform.k), LEGIBLE_SCALE));
+    show(
+      x,
+      y,
+      Math.max(
+        untrack(() => transform.k),
+        LEGIBLE_SCALE,
+      ),
+    );
   }
 
   const zoomBy = (factor: number): void => svg && behaviour.scaleBy(select(svg), factor);
@@ -58,7 +71,9 @@
 </script>
 
 <div class="zoom-pane" bind:clientWidth={paneWidth} bind:clientHeight={paneHeight}>
-  <svg bind:this={svg} role="group" aria-label={label}><g transform={transform.toString()}>{@render children()}</g></svg>
+  <svg bind:this={svg} role="group" aria-label={label}>
+    <g transform={transform.toString()}>{@render children()}</g>
+  </svg>
   <div class="controls">
     <button aria-label="Zoom out" title="Zoom out" onclick={() => zoomBy(1 / STEP)}><Minus size={14} /></button>
     <button aria-label="Zoom in" title="Zoom in" onclick={() => zoomBy(STEP)}><Plus size={14} /></button>
@@ -67,8 +82,30 @@
 </div>
 
 <style>
-  .zoom-pane { position: relative; flex: 1; width: 100%; min-width: 0; height: 100%; overflow: hidden; background: var(--surface); }
-  svg { position: absolute; width: 100%; height: 100%; cursor: grab; user-select: none; }
-  .controls { position: absolute; right: 8px; bottom: 8px; display: flex; gap: 3px; }
-  button { padding-inline: 6px; }
+  .zoom-pane {
+    position: relative;
+    flex: 1;
+    width: 100%;
+    min-width: 0;
+    height: 100%;
+    overflow: hidden;
+    background: var(--surface);
+  }
+  svg {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+    cursor: grab;
+    user-select: none;
+  }
+  .controls {
+    position: absolute;
+    right: 8px;
+    bottom: 8px;
+    display: flex;
+    gap: 3px;
+  }
+  button {
+    padding-inline: 6px;
+  }
 </style>

@@ -20,7 +20,10 @@
   Choose the text to go on with. The other stays in the revision history.
   <div class="sides">
     {#each sides as { title, lines } (title)}
-      <section><h3>{title}, from line {first + 1}</h3><pre class="panel">{lines.slice(first, first + SHOWN_LINES).join('\n')}</pre></section>
+      <section>
+        <h3>{title}, from line {first + 1}</h3>
+        <pre class="panel">{lines.slice(first, first + SHOWN_LINES).join('\n')}</pre>
+      </section>
     {/each}
   </div>
   <div class="dialog-buttons">
@@ -30,6 +33,15 @@
 </Dialog>
 
 <style>
-  .sides { display: grid; grid-template-columns: 400px 400px; gap: 12px; margin-top: 12px; }
-  pre { height: 260px; margin: 4px 0 0; overflow: auto; }
+  .sides {
+    display: grid;
+    grid-template-columns: 400px 400px;
+    gap: 12px;
+    margin-top: 12px;
+  }
+  pre {
+    height: 260px;
+    margin: 4px 0 0;
+    overflow: auto;
+  }
 </style>

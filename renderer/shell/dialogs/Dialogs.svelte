@@ -55,5 +55,7 @@
 {/if}
 
 <style>
-  table { width: 100%; }
+  table {
+    width: 100%;
+  }
 </style>

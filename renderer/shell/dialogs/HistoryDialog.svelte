@@ -39,16 +39,30 @@
       {#snippet row({ id, savedAt, conflicted })}
         <button class="list-row" aria-current={id === shown?.revision} onclick={() => show(id)}>
           <span class="fill">{new Date(savedAt).toLocaleString()}</span>
-          {#if conflicted}<span class="badge warn">conflict</span>{:else if id === open.source.revision}<span class="badge">current</span>{/if}
+          {#if conflicted}<span class="badge warn">conflict</span>{:else if id === open.source.revision}<span
+              class="badge"
+            >
+              current
+            </span>{/if}
         </button>
       {/snippet}
     </VirtualList>
-    <textarea class="mono" readonly aria-label="Text of the revision" value={shown?.text.slice(0, MOST_PREVIEWED)}></textarea>
+    <textarea class="mono" readonly aria-label="Text of the revision" value={shown?.text.slice(0, MOST_PREVIEWED)}
+    ></textarea>
   </div>
-  <div class="dialog-buttons"><button class="primary" disabled={!shown || shown.text === open.source.text} onclick={restore}>Restore</button></div>
+  <div class="dialog-buttons">
+    <button class="primary" disabled={!shown || shown.text === open.source.text} onclick={restore}>Restore</button>
+  </div>
 </Dialog>
 
 <style>
-  .columns { display: grid; grid-template: 400px / 250px 560px; gap: 12px; }
-  textarea { resize: none; white-space: pre; }
+  .columns {
+    display: grid;
+    grid-template: 400px / 250px 560px;
+    gap: 12px;
+  }
+  textarea {
+    resize: none;
+    white-space: pre;
+  }
 </style>

@@ -7,7 +7,8 @@
   import { messageOf } from '../../state/notices.svelte.ts';
   import Dialog from '../../ui/Dialog.svelte';
 
-  const STARTER = 'input start\ninput done\n\noutput busy = 0\n\nstate IDLE {\n  if start -> RUN\n}\n\nstate RUN {\n  busy = 1\n  if done -> IDLE\n}\n';
+  const STARTER =
+    'input start\ninput done\n\noutput busy = 0\n\nstate IDLE {\n  if start -> RUN\n}\n\nstate RUN {\n  busy = 1\n  if done -> IDLE\n}\n';
 
   /** Names a new machine, unless `renamed` is given. */
   const { app, renamed, onclose }: { app: Application; renamed?: MachineEntry; onclose: () => void } = $props();
@@ -38,7 +39,11 @@
   <form {onsubmit}>
     <label>Name <input required bind:value={name} /></label>
     {#if !renamed}
-      <label>Format <select bind:value={format}>{#each FORMATS.filter(({ read }) => read) as { id, title } (id)}<option value={id}>{title}</option>{/each}</select></label>
+      <label>
+        Format <select bind:value={format}>
+          {#each FORMATS.filter(({ read }) => read) as { id, title } (id)}<option value={id}>{title}</option>{/each}
+        </select>
+      </label>
     {/if}
     {#if fault}<p role="alert">{fault}</p>{/if}
     <div class="dialog-buttons">
@@ -49,6 +54,13 @@
 </Dialog>
 
 <style>
-  label { display: grid; grid-template-columns: 70px 1fr; align-items: center; margin-bottom: 8px; }
-  p { color: var(--bad); }
+  label {
+    display: grid;
+    grid-template-columns: 70px 1fr;
+    align-items: center;
+    margin-bottom: 8px;
+  }
+  p {
+    color: var(--bad);
+  }
 </style>

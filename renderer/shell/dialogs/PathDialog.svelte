@@ -28,7 +28,8 @@
     'export-folder': { title: 'Export to a folder', verb: 'Export here', field: 'New subfolder (optional)' },
   };
 
-  const { app, purpose, answer }: { app: Application; purpose: PathPurpose; answer: (paths: string[]) => void } = $props();
+  const { app, purpose, answer }: { app: Application; purpose: PathPurpose; answer: (paths: string[]) => void } =
+    $props();
 
   let listing = $state.raw<FolderListing>();
   let chosen = $state.raw<string[]>([]);
@@ -84,7 +85,11 @@
   <div class="panel">
     <VirtualList items={entries} rowHeight={26} label="Contents">
       {#snippet row(entry)}
-        <button class="list-row" aria-current={chosen.includes(entry.path)} onclick={() => (entry.isFolder ? list(entry.path) : toggle(entry.path))}>
+        <button
+          class="list-row"
+          aria-current={chosen.includes(entry.path)}
+          onclick={() => (entry.isFolder ? list(entry.path) : toggle(entry.path))}
+        >
           {#if entry.isFolder}<Folder size={14} />{:else}<File size={14} />{/if}<span class="fill">{entry.name}</span>
         </button>
       {/snippet}
@@ -92,15 +97,34 @@
   </div>
   {#if fault}<p role="alert">{fault}</p>{/if}
   <form onsubmit={finish}>
-    <label>{#if field}{field} <input bind:value={name} />{/if}</label>
+    <label>
+      {#if field}{field} <input bind:value={name} />{/if}
+    </label>
     <button type="button" onclick={() => answer([])}>Cancel</button>
     <button class="primary" disabled={!ready}>{verb}</button>
   </form>
 </Dialog>
 
 <style>
-  form, label { display: flex; align-items: center; gap: 8px; }
-  input, label { flex: 1; }
-  .panel { display: flex; width: 600px; height: 300px; margin: 10px 0; padding: 0; }
-  p { max-width: 600px; color: var(--bad); }
+  form,
+  label {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+  }
+  input,
+  label {
+    flex: 1;
+  }
+  .panel {
+    display: flex;
+    width: 600px;
+    height: 300px;
+    margin: 10px 0;
+    padding: 0;
+  }
+  p {
+    max-width: 600px;
+    color: var(--bad);
+  }
 </style>

@@ -18,7 +18,11 @@
   onMount(() => {
     const replacements = workbench.takeReplacements();
     const state = parkedStates.get(workbench) ?? editorState(workbench, replacements.at(0) ?? workbench.source.text);
-    const view = new EditorView({ state, parent, scrollTo: EditorView.scrollIntoView(state.selection.main.head, { y: 'center' }) });
+    const view = new EditorView({
+      state,
+      parent,
+      scrollTo: EditorView.scrollIntoView(state.selection.main.head, { y: 'center' }),
+    });
     for (const text of replacements) applyReplacement(view, text);
     const { machine, selectedState } = workbench;
     const place = machine && selectedState !== undefined ? placeOfState(machine, selectedState) : undefined;
@@ -67,7 +71,18 @@
 </div>
 
 <style>
-  .editor-view { display: flex; flex-direction: column; height: 100%; }
-  .panes { display: flex; flex: 1 1 0; min-height: 0; }
-  .text { flex: 1; min-width: 0; }
+  .editor-view {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+  }
+  .panes {
+    display: flex;
+    flex: 1 1 0;
+    min-height: 0;
+  }
+  .text {
+    flex: 1;
+    min-width: 0;
+  }
 </style>

@@ -53,7 +53,10 @@ function stateAtLine({ states, transitions }: Machine, line: number): string | u
 export function placeOfState({ states, transitions }: Machine, name: string): Place | undefined {
   const state = states.findIndex((other) => other.name === name);
   if (state < 0) return undefined;
-  return transitions.find(({ from, place }) => from === state && place && place.line >= (states[state].place?.line ?? 0))?.place ?? states[state].place;
+  return (
+    transitions.find(({ from, place }) => from === state && place && place.line >= (states[state].place?.line ?? 0))
+      ?.place ?? states[state].place
+  );
 }
 
 function follow(workbench: Workbench, { docChanged, state, transactions }: ViewUpdate): void {
@@ -101,7 +104,12 @@ export function markDiagnostics(view: EditorView, diagnostics: readonly Diagnost
   const marks = diagnostics.slice(0, MOST_MARKED).map(({ severity, message, mend, ...place }) => {
     const from = offsetOf(view.state.doc, place);
     const to = from + view.state.sliceDoc(from, from + 80).search(/\s|$/);
-    return { from, to, severity: severity === 'note' ? ('info' as const) : severity, message: mend ? `${message}\nFix: ${mend}` : message };
+    return {
+      from,
+      to,
+      severity: severity === 'note' ? ('info' as const) : severity,
+      message: mend ? `${message}\nFix: ${mend}` : message,
+    };
   });
   view.dispatch(setDiagnostics(view.state, marks));
 }

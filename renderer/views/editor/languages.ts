@@ -44,13 +44,19 @@ interface Language {
 
 const LANGUAGES: Partial<Record<string, Language>> = {
   fsm: { parser: fsm, keywords: [...KEYWORDS], word: /[\p{L}_][\p{L}\p{N}_]*/u, spell: spellName },
-  kiss2: { parser: kiss2, keywords: ['.i', '.o', '.p', '.s', '.r', '.ilb', '.ob', '.e'], word: /[.\p{L}_]\S*/u, spell: String },
+  kiss2: {
+    parser: kiss2,
+    keywords: ['.i', '.o', '.p', '.s', '.r', '.ilb', '.ob', '.e'],
+    word: /[.\p{L}_]\S*/u,
+    spell: String,
+  },
 };
 
 export function languageOf(format: string, machine: () => Machine | undefined): Extension {
   const spec = LANGUAGES[format];
   if (!spec) return [];
-  const named = (detail: string, items: readonly { name: string }[] = []): Completion[] => items.map(({ name }) => ({ label: spec.spell(name), detail }));
+  const named = (detail: string, items: readonly { name: string }[] = []): Completion[] =>
+    items.map(({ name }) => ({ label: spec.spell(name), detail }));
   const autocomplete: CompletionSource = (context) => {
     if (context.matchBefore(/(#|\/\/).*/)) return null;
     const word = context.matchBefore(new RegExp(`${spec.word.source}$`, 'u'));

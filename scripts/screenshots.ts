@@ -1,0 +1,76 @@
+// Pictures every view of the built workbench.
+//   screenshots.ts                               the manual's pictures, into docs/images/
+//   screenshots.ts [--dark] FOLDER MACHINE...    those machines, as FOLDER/<machine>-<view>.png
+import { chromium, type Page } from '@playwright/test';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join, parse } from 'node:path';
+import { createInterface } from 'node:readline';
+import { parseArgs } from 'node:util';
+import { findChromium } from './on-path.ts';
+
+const ROOT = join(import.meta.dirname, '..');
+const SETTLE_MS = 1500;
+const PATIENCE_MS = 180_000;
+const SIMULATED_STEPS = 12;
+
+const { values, positionals } = parseArgs({ options: { dark: { type: 'boolean' } }, allowPositionals: true });
+const [folder = join(ROOT, 'docs/images'), ...machines] = positionals;
+
+async function shoot(page: Page, name: string): Promise<void> {
+  await page.mouse.move(0, 0);
+  await page.waitForTimeout(SETTLE_MS);
+  await page.screenshot({ path: join(folder, `${name}.png`) });
+}
+
+async function shootViews(page: Page, file: string, prefix: string): Promise<void> {
+  const dataTransfer = await page.evaluateHandle(
+    `{ const transfer = new DataTransfer();
+       transfer.items.add(new File([${JSON.stringify(readFileSync(file, 'utf8'))}], ${JSON.stringify(basename(file))}));
+       transfer }`,
+  );
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
+  await page.getByRole('banner').getByText(parse(file).name, { exact: true }).waitFor();
+  await page.getByLabel('Effort').selectOption('low');
+  await page.getByRole('button', { name: 'Synthesise', exact: true }).click();
+  await page.getByText('✓ Proved').first().waitFor();
+  await page.getByText('Imported').waitFor({ state: 'hidden' });
+  for (const tab of await page.locator('[data-view]').all()) {
+    const view = await tab.getAttribute('data-view');
+    await tab.click();
+    if (view === 'simulator') await page.getByLabel('Random inputs').check();
+    if (view === 'simulator')
+      for (let step = 0; step < SIMULATED_STEPS; step++)
+        await page.getByRole('button', { name: 'Step', exact: true }).click();
+    await shoot(page, `${prefix}${view}`);
+  }
+}
+
+const data = mkdtempSync(join(tmpdir(), 'fsmforge-screenshots-'));
+const server = spawn(process.execPath, [join(ROOT, 'main/cli/bin.ts'), 'ui', '--no-open'], {
+  env: { ...process.env, FSMFORGE_DATA: data },
+  stdio: ['ignore', 'pipe', 'inherit'],
+});
+const ended = once(server, 'close');
+try {
+  const [url] = (await Promise.race([once(createInterface(server.stdout), 'line'), ended.then(() => [])])) as string[];
+  if (!url) throw new Error('fsmforge ui did not start; run `npm run build` first');
+  const browser = await chromium.launch({ executablePath: findChromium() });
+  const page = await browser.newPage({
+    viewport: { width: 1280, height: 720 },
+    colorScheme: values.dark ? 'dark' : 'light',
+  });
+  page.setDefaultTimeout(PATIENCE_MS);
+  await page.goto(url);
+  await page.getByText('uart_rx.fsm').waitFor();
+  await shoot(page, 'welcome');
+  if (machines.length === 0) await shootViews(page, join(ROOT, 'resources/examples/uart_rx.fsm'), '');
+  for (const file of machines) await shootViews(page, file, `${parse(file).name}-`);
+  await browser.close();
+} finally {
+  server.kill();
+  await ended;
+  rmSync(data, { recursive: true, force: true });
+}
