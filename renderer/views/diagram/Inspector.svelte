@@ -80,7 +80,7 @@
   aside {
     flex: none;
     box-sizing: border-box;
-    width: 264px;
+    width: 240px;
     padding: 12px;
     overflow: hidden auto;
     border-left: 1px solid var(--border);

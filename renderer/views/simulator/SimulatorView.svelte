@@ -132,9 +132,11 @@
 <div class="simulator">
   {#if machine}
     <div class="toolbar">
-      <button title="Clear the run and return to the reset state" onclick={reset}><RotateCcw size={14} /> Reset</button>
-      <button title="One cycle back (←)" disabled={simulation.cursor === 0} onclick={KEYS.ArrowLeft}>
-        <StepBack size={14} /> Back
+      <button aria-label="Reset" title="Reset: clear the run and return to the reset state" onclick={reset}>
+        <RotateCcw size={14} />
+      </button>
+      <button aria-label="Back" title="One cycle back (←)" disabled={simulation.cursor === 0} onclick={KEYS.ArrowLeft}>
+        <StepBack size={14} />
       </button>
       <button class="primary" title="Clock one cycle (→)" disabled={!simulation.canStep} onclick={KEYS.ArrowRight}>
         <StepForward size={14} /> Step
@@ -149,17 +151,7 @@
           onchange={({ currentTarget }) => currentTarget.checked && simulation.shuffle()}
         /> Random inputs
       </label>
-      <input
-        class="zoom"
-        type="range"
-        min="8"
-        max="128"
-        step="8"
-        aria-label="Width of a cycle"
-        title="Width of a cycle"
-        bind:value={cycleWidth}
-      />
-      <button onclick={() => picker?.click()}>Load vectors…</button>
+      <button class="files" onclick={() => picker?.click()}>Load vectors…</button>
       <button onclick={() => saveVcd().catch(complain)}>Save VCD</button>
       <button disabled={isStale} onclick={() => (isVerifying = true)}>Verify a BLIF circuit…</button>
       <input
@@ -180,6 +172,16 @@
             {cycleWidth}
             {fault}
             onmove={(cycle) => simulation.moveTo(cycle)}
+          />
+          <input
+            class="zoom"
+            type="range"
+            min="8"
+            max="128"
+            step="8"
+            aria-label="Width of a cycle"
+            title="Width of a cycle"
+            bind:value={cycleWidth}
           />
         </div>
         <Notice {machine} {simulation} {isStale} />
@@ -232,7 +234,12 @@
     min-width: 72px;
   }
   .zoom {
-    width: 72px;
+    position: absolute;
+    right: 20px;
+    bottom: 18px;
+    width: 96px;
+  }
+  .files {
     margin-left: auto;
   }
   .body {
@@ -253,7 +260,7 @@
   aside {
     flex: none;
     box-sizing: border-box;
-    width: 264px;
+    width: 240px;
     padding: 0 12px 12px;
     overflow: hidden auto;
     border-left: 1px solid var(--border);

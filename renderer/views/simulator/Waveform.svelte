@@ -15,7 +15,7 @@
   }
   const { machine, steps, cursor, cycleWidth, fault, onmove }: Props = $props();
 
-  const [NAMES, RULER, LANE, TOP, BOTTOM, LETTER] = [210, 24, 28, 6, 22, 6.8];
+  const [NAMES, RULER, LANE, TOP, BOTTOM, LETTER] = [184, 24, 28, 6, 22, 6.8];
   const MIDDLE = (TOP + BOTTOM) / 2;
 
   const opened = new SvelteSet<string>();
