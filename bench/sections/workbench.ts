@@ -13,6 +13,7 @@ import { tour } from '../ui/tour.ts';
 
 const RUNS = 1000;
 const OPENINGS = 7;
+const OPENING_LIMIT_MS = 60_000;
 const MOST_OPENING_RATIO = 3;
 const LONGEST_TASK_MS = 200;
 /** Far more work than the tour takes. */
@@ -30,11 +31,14 @@ async function open(session: Session, machines: readonly MachineEntry[]): Promis
   const { page } = session;
   await page.goto(session.url, { waitUntil: 'commit' });
   const sign = JSON.stringify(machines.length > 0 ? 'body:has(nav [role=listitem]) .cm-line' : 'main button.panel');
-  const painted = await page.waitForFunction(
-    `document.querySelector(${sign}) &&
-       new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))))`,
+  // Playwright's own waiting either polls too coarsely or needs eval, which the page forbids.
+  return page.evaluate<number>(
+    `new Promise((done, fail) => requestAnimationFrame(function look() {
+       if (document.querySelector(${sign})) setTimeout(() => done(performance.now()));
+       else if (performance.now() > ${OPENING_LIMIT_MS}) fail(new Error('The project did not open.'));
+       else requestAnimationFrame(look);
+     }))`,
   );
-  return Number(await painted.jsonValue());
 }
 
 async function underLoad(
