@@ -1,5 +1,5 @@
 export { addressOf, allocate, spend, workDone } from './memory';
-export { evaluate, isolate, measureLevels, probe, settle } from './simulation';
+export { evaluate, isolate, probe, settle } from './simulation';
 export {
   begin,
   blockAt,
@@ -12,3 +12,4 @@ export {
   refine,
   withhold,
 } from './support';
+export { measureTiming, setDelayModel, wireTicks } from './timing';

@@ -1,13 +1,9 @@
 import {
   BOUNDARY,
-  DEPTH,
   FANOUT,
   FLAGS,
-  HEIGHT,
   KIND,
-  LEVEL,
   LUT,
-  MOST_FANINS,
   ORDER_COUNT,
   PAIR_BYTES,
   REGISTER_COUNT,
@@ -237,30 +233,4 @@ export function probe(signal: i32, demand: i32): void {
   if (field(signal, KIND) != LUT) faultsToDemand(signal, demand + stride);
   forgetSpread(signal);
   spend(40 + (outputCount + registerCount) * 2 + (stride >> 3));
-}
-
-/** Finds every level and height. Returns the sum, over the LUTs, of how far their longest path is above the limit. */
-export function measureLevels(limit: i32): i32 {
-  const count = item(0, ORDER_COUNT);
-  let depth = 0;
-  let lateness = 0;
-  for (let i = 0; i < count; i++) {
-    const lut = item(order, i);
-    let latest = 0;
-    for (let k = 0; k < MOST_FANINS; k++) latest = max(latest, field(field(lut, k), LEVEL));
-    setField(lut, LEVEL, latest + 1);
-    setField(lut, HEIGHT, 0);
-  }
-  for (let i = count - 1; i >= 0; i--) {
-    const lut = item(order, i);
-    if (field(lut, FANOUT) == 0) continue;
-    const height = field(lut, HEIGHT);
-    const above = height + 1;
-    for (let k = 0; k < MOST_FANINS; k++) setField(field(lut, k), HEIGHT, max(field(field(lut, k), HEIGHT), above));
-    depth = max(depth, field(lut, LEVEL));
-    lateness += max(0, field(lut, LEVEL) + height - limit);
-  }
-  setItem(0, DEPTH, depth);
-  spend(20 + count * 9);
-  return lateness;
 }

@@ -4,7 +4,7 @@
 import {
   BOUNDARY,
   FANOUT,
-  LEVEL,
+  ARRIVAL,
   PAIR_BYTES,
   PROJECTED_OFF,
   PROJECTED_ON,
@@ -43,8 +43,8 @@ export function blockAt(level: i32, index: i32): i32 {
   return blocks + (item(LEVEL_STARTS, level) + index) * stride;
 }
 
-/** Offers the inputs, the registers, and the LUTs up to a level that do not depend on the isolated signal. */
-export function gatherCandidates(latestLevel: i32): void {
+/** Offers the inputs, the registers, and the LUTs that arrive in time and do not depend on the isolated signal. */
+export function gatherCandidates(latest: i32): void {
   let count = 0;
   for (let input = FIRST_INPUT; input < sourceCount; input++) setItem(candidates, count++, input);
   for (let i = 0; i < item(0, REGISTER_COUNT); i++) {
@@ -54,7 +54,7 @@ export function gatherCandidates(latestLevel: i32): void {
   const boundary = item(0, BOUNDARY);
   for (let i = 0; i < boundary; i++) {
     setItem(candidates, count, item(order, i));
-    count += i32(field(item(order, i), LEVEL) <= latestLevel);
+    count += i32(field(item(order, i), ARRIVAL) <= latest);
   }
   candidateCount = count;
   spend(10 + count);

@@ -1,6 +1,9 @@
+import { LUTS_ONLY, countCells, type Packing } from '../logic/cells.ts';
 import { signalLayout, type Circuit } from './circuit.ts';
 
 export interface Cost {
+  /** The cells that it takes on its target; on a generic one, its LUTs. */
+  readonly logicCells: number;
   readonly luts: number;
   readonly ffs: number;
   /** The most LUTs on a path from an input or a register to an output or a register. */
@@ -14,7 +17,8 @@ export function signalLevels(circuit: Circuit): number[] {
   return levels;
 }
 
-export function circuitCost(circuit: Circuit): Cost {
+export function circuitCost(circuit: Circuit, packing: Packing = LUTS_ONLY): Cost {
   const depth = signalLevels(circuit).reduce((most, level) => Math.max(most, level), 0);
-  return { luts: circuit.luts.length, ffs: circuit.registers.length, depth };
+  const logicCells = countCells(circuit, signalLayout(circuit).firstLut, packing);
+  return { logicCells, luts: circuit.luts.length, ffs: circuit.registers.length, depth };
 }

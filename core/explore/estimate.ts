@@ -1,17 +1,16 @@
 import type { Cost } from '../circuit/cost.ts';
-import { TARGETS } from '../circuit/targets.ts';
+import { findTarget } from '../circuit/targets.ts';
 import type { Machine } from '../machine/machine.ts';
-import { findMethod } from '../method.ts';
 import type { SynthOptions } from './options.ts';
 import { prepare } from './preparation.ts';
-import { Race, type Lap, type Runner } from './race.ts';
-import { seedNetwork, startsFor } from './starts.ts';
+import { Race, type Runner } from './race.ts';
+import { cooling } from './schedule.ts';
+import { networkCost, seedNetwork, startsFor } from './starts.ts';
 import { runTask, stepRunner } from './tasks.ts';
 
-export type Estimate = Pick<Cost, 'luts' | 'depth'>;
+export type Estimate = Cost;
 
 const WORK = 1e8;
-const [HOT, WARM, COLD] = [0.19, 0.14, 0.08];
 
 /**
  * What given codes are likely to cost: the first networks that synthesis would build on them, annealed briefly and not
@@ -23,7 +22,7 @@ export async function estimateCost(
   given: SynthOptions,
 ): Promise<Estimate | undefined> {
   const options = { ...given, encoding: 'user' };
-  const { lutInputs } = findMethod(TARGETS, options.target, 'target');
+  const { lutInputs } = findTarget(options.target);
   const states = source.states.map((state, index) => ({ ...state, code: codes[index] ?? '' }));
   const preparation = prepare({ ...source, states }, options);
   const starts = startsFor(preparation, options).flatMap((start) => {
@@ -32,18 +31,19 @@ export async function estimateCost(
   });
   if (starts.length === 0) return undefined;
 
-  const shouldStop = (): boolean => false;
-  const race = new Race({ options, lutInputs, shouldStop, run: stepRunner(async (task) => runTask(task, shouldStop)) });
-  const lap = (
-    field: readonly Runner[],
-    work: number,
-    temperatures: Lap['temperatures'],
-    depthLimit: number,
-  ): Promise<Runner[]> => race.lap(field, { width: field.length, work, temperatures, depthLimit });
+  const race = new Race(
+    options,
+    stepRunner(async (task) => runTask(task)),
+    () => false,
+  );
   // The first networks set the depth to keep to: left free, a brief search trades many levels for a few LUTs.
-  await lap(starts, 0, [0, 0], Infinity);
-  await lap(starts, WORK / 2, [HOT, WARM], race.depthLimit());
-  await lap([race.best()], WORK / 2, [WARM, COLD], race.depthLimit());
-  const { luts, depth } = race.best().cost;
-  return { luts, depth };
+  await race.lap(starts, { width: starts.length, work: 0, temperatures: [0, 0], delayLimit: Infinity });
+  const half = (field: readonly Runner[], from: number): Promise<Runner[]> => {
+    const delayLimit = race.delayLimit();
+    const temperatures = cooling(race.best().cells, delayLimit, from, from + 0.5);
+    return race.lap(field, { width: field.length, work: WORK / 2, temperatures, delayLimit });
+  };
+  await half(starts, 0);
+  await half([race.best()], 0.5);
+  return networkCost(source, race.best().network, options);
 }

@@ -1,7 +1,9 @@
-import type { Cost } from '../circuit/cost.ts';
+import { delayModelOf, findTarget } from '../circuit/targets.ts';
+import type { Measured } from '../logic/optimiser/anneal.ts';
+import { LEVELS_ONLY, type Rules } from '../logic/optimiser/search.ts';
 import { Random } from '../logic/random.ts';
 import type { SynthOptions } from './options.ts';
-import { networkCost, type Seed, type Start } from './starts.ts';
+import type { Seed, Start } from './starts.ts';
 import type { StepRunner } from './tasks.ts';
 
 /** A network in the race, and where it came from. */
@@ -9,9 +11,7 @@ export interface Runner extends Seed {
   readonly start: Start;
 }
 
-export interface Finding extends Runner {
-  readonly cost: Cost;
-}
+export interface Finding extends Runner, Measured {}
 
 export interface Lap {
   /** How many networks run; the best are doubled if there are fewer. */
@@ -19,77 +19,76 @@ export interface Lap {
   /** The work of all together. */
   readonly work: number;
   readonly temperatures: readonly [number, number];
-  readonly depthLimit: number;
-}
-
-export interface RaceSettings {
-  readonly options: SynthOptions;
-  readonly lutInputs: number;
-  readonly run: StepRunner;
-  readonly shouldStop: () => boolean;
+  readonly delayLimit: number;
 }
 
 const bySize = (a: Finding, b: Finding): number =>
-  a.cost.luts - b.cost.luts || a.cost.depth - b.cost.depth || a.cost.ffs - b.cost.ffs;
+  a.cells - b.cells || a.delay - b.delay || a.network.registers.length - b.network.registers.length;
 
-/** Anneals networks side by side, lap by lap, and keeps the smallest circuit of each depth. */
+function rulesFor(options: SynthOptions): Omit<Rules, 'delayLimit'> {
+  const { lutInputs, packing, device } = findTarget(options.target);
+  return {
+    lutInputs,
+    packing,
+    registerOutputs: options.registerOutputs,
+    delayModel: device && options.goal === 'speed' ? delayModelOf(device) : LEVELS_ONLY,
+    keepCodes: options.safe || options.encoding !== 'auto',
+  };
+}
+
+/** Anneals networks side by side, lap by lap, and keeps the smallest circuit of each delay. */
 export class Race {
-  private readonly settings: RaceSettings;
+  readonly options: SynthOptions;
+  readonly rules: Omit<Rules, 'delayLimit'>;
+  private readonly run: StepRunner;
+  private readonly shouldStop: () => boolean;
   private readonly random: Random;
-  private readonly smallestByDepth = new Map<number, Finding>();
+  private readonly smallestByDelay = new Map<number, Finding>();
 
-  constructor(settings: RaceSettings) {
-    this.settings = settings;
-    this.random = new Random(settings.options.seed);
+  constructor(options: SynthOptions, run: StepRunner, shouldStop: () => boolean) {
+    this.options = options;
+    this.rules = rulesFor(options);
+    this.run = run;
+    this.shouldStop = shouldStop;
+    this.random = new Random(options.seed);
   }
 
   /** Runs one lap and returns the field, the most promising first. Nothing depends on which run ends first. */
-  async lap(field: readonly Runner[], { width, work, temperatures, depthLimit }: Lap): Promise<Runner[]> {
-    const { options, lutInputs, run } = this.settings;
-    if (this.settings.shouldStop() && this.smallestByDepth.size > 0) return [...field];
-    const keepCodes = options.safe || options.encoding !== 'auto';
+  async lap(field: readonly Runner[], { width, work, temperatures, delayLimit }: Lap): Promise<Finding[]> {
+    if (this.shouldStop() && this.smallestByDelay.size > 0) return this.findings();
     const runs = await Promise.all(
       Array.from({ length: width }, async (_, lane) => {
         const runner = field[lane % field.length];
-        const seed = this.random.bits();
-        const result = await run('anneal', runner.table, runner.network, {
-          lutInputs,
-          depthLimit,
-          keepCodes,
-          work: work / width,
-          temperatures,
-          seed,
-        });
-        return { runner, ...result };
+        const settings = { ...this.rules, delayLimit, work: work / width, temperatures, seed: this.random.bits() };
+        return { runner, ...(await this.run('anneal', runner.table, runner.network, settings)) };
       }),
     );
     for (const { runner, best, last } of runs)
-      for (const network of [best ?? last, last]) this.note({ ...runner, network });
-    return runs.sort((a, b) => a.energy - b.energy).map(({ runner, last }) => ({ ...runner, network: last }));
+      for (const found of [best ?? last, last]) this.note({ ...runner, ...found });
+    return runs.sort((a, b) => a.energy - b.energy).map(({ runner, last }) => ({ ...runner, ...last }));
   }
 
-  private note(runner: Runner): void {
-    const finding = { ...runner, cost: networkCost(runner) };
-    const holder = this.smallestByDepth.get(finding.cost.depth);
-    if (!holder || bySize(finding, holder) < 0) this.smallestByDepth.set(finding.cost.depth, finding);
+  private note(finding: Finding): void {
+    const holder = this.smallestByDelay.get(finding.delay);
+    if (!holder || bySize(finding, holder) < 0) this.smallestByDelay.set(finding.delay, finding);
   }
 
-  shallowest(): number {
-    return Math.min(...this.smallestByDepth.keys());
+  shortestDelay(): number {
+    return Math.min(...this.smallestByDelay.keys());
   }
 
-  /** The most levels that the goal allows, given what has been found. */
-  depthLimit(): number {
-    return this.shallowest() + { speed: 0, balanced: 1, area: Infinity }[this.settings.options.goal];
+  /** The longest path that the goal allows, given what has been found. */
+  delayLimit(): number {
+    return this.shortestDelay() + { speed: 0, balanced: 1, area: Infinity }[this.options.goal];
   }
 
-  /** The smallest circuit within a depth. */
-  best(depthLimit = this.depthLimit()): Finding {
-    return this.findings().filter(({ cost }) => cost.depth <= depthLimit)[0];
+  /** The smallest circuit within a delay. */
+  best(delayLimit = this.delayLimit()): Finding {
+    return this.findings().filter(({ delay }) => delay <= delayLimit)[0];
   }
 
-  /** The smallest circuit of each depth, the smallest first. */
+  /** The smallest circuit of each delay, the smallest first. */
   findings(): Finding[] {
-    return [...this.smallestByDepth.values()].sort(bySize);
+    return [...this.smallestByDelay.values()].sort(bySize);
   }
 }

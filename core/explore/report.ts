@@ -24,7 +24,7 @@ export interface Report extends Cost {
   readonly renamings: readonly (Renaming & { readonly language: 'verilog' | 'vhdl' | 'blif' })[];
 }
 
-const costOf = ({ luts, ffs, depth }: Cost): Cost => ({ luts, ffs, depth });
+const costOf = ({ logicCells, luts, ffs, depth }: Cost): Cost => ({ logicCells, luts, ffs, depth });
 
 /** The options in the order of their table, so that the report's bytes do not depend on how they were given. */
 function inTableOrder(options: SynthOptions): SynthOptions {

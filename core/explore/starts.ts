@@ -1,12 +1,13 @@
-import type { Cost } from '../circuit/cost.ts';
+import { circuitCost, type Cost } from '../circuit/cost.ts';
+import { findTarget } from '../circuit/targets.ts';
 import { firstNetwork } from '../logic/first-network/first-network.ts';
-import { networkDepth, type Network, type Table } from '../logic/network.ts';
-import { tidied } from '../logic/optimiser/anneal.ts';
+import type { Network, Table } from '../logic/network.ts';
+import { PLAIN_SETTINGS, anneal } from '../logic/optimiser/anneal.ts';
 import { fitsKernel } from '../logic/optimiser/workspace.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { SynthOptions } from './options.ts';
 import { encode, safeTable, type Preparation } from './preparation.ts';
-import { registerCodes, tableOf } from './realisation.ts';
+import { circuitOf, registerCodes, tableOf } from './realisation.ts';
 
 /** One way to a first network. */
 export interface Start {
@@ -69,13 +70,17 @@ export function seedNetwork(machine: Machine, start: Start, lutInputs: number, s
   return fitsKernel(seed.table, seed.network) ? seed : undefined;
 }
 
-export function networkCost({ table, network }: Seed): Cost {
-  return { luts: network.luts.length, ffs: network.registers.length, depth: networkDepth(network, table.inputs) };
+export function networkCost(machine: Machine, network: Network, options: SynthOptions): Cost {
+  return circuitCost(circuitOf(machine, network, options), findTarget(options.target).packing);
 }
 
 /** What a plain encoding costs once it is mapped, with no search. */
-export function plainCost(machine: Machine, encoder: string, lutInputs: number): Cost {
+export function plainCost(machine: Machine, encoder: string, options: SynthOptions): Cost {
+  const { lutInputs } = findTarget(options.target);
   const start = { merged: false, encoder, cofactored: !isSparse(encoder), shallow: false };
   const { table, network } = build(machine, start, lutInputs, false);
-  return networkCost({ table, network: fitsKernel(table, network) ? tidied(table, network, lutInputs) : network });
+  const tidied = fitsKernel(table, network)
+    ? anneal(table, network, { ...PLAIN_SETTINGS, lutInputs }).last.network
+    : network;
+  return networkCost(machine, tidied, options);
 }

@@ -1,14 +1,14 @@
 import { circuitCost, type Cost } from '../circuit/cost.ts';
-import { TARGETS } from '../circuit/targets.ts';
+import { findTarget } from '../circuit/targets.ts';
 import { FILE_START, inputError } from '../formats/diagnostic.ts';
 import type { Machine } from '../machine/machine.ts';
-import { findMethod, resolveOptions } from '../method.ts';
+import { resolveOptions } from '../method.ts';
 import type { Design } from './design.ts';
 import { SYNTH_OPTIONS, type SynthOptions } from './options.ts';
 import { Race, type Runner } from './race.ts';
 import type { Reduction } from './realisation.ts';
 import { runSchedule } from './schedule.ts';
-import { startsFor, type Start } from './starts.ts';
+import { networkCost, startsFor, type Start } from './starts.ts';
 import { runTask, stepRunner, type Task, type TaskResult } from './tasks.ts';
 
 export interface SynthProgress {
@@ -31,7 +31,7 @@ export async function synthesize(
   control: SynthControl = {},
 ): Promise<Design> {
   const options = resolveOptions<SynthOptions>(SYNTH_OPTIONS, given);
-  const { lutInputs } = findMethod(TARGETS, options.target, 'target');
+  const { lutInputs, packing } = findTarget(options.target);
   const { onProgress, shouldStop = () => false } = control;
   const run = stepRunner(control.run ?? (async (task) => runTask(task, shouldStop)));
 
@@ -43,8 +43,8 @@ export async function synthesize(
     return seed ? [{ start, ...seed }] : [];
   };
   const [binary, oneHot, ...entries] = await Promise.all([
-    run('plainCost', reachable.machine, 'binary', lutInputs),
-    run('plainCost', reachable.machine, 'one-hot', lutInputs),
+    run('plainCost', reachable.machine, 'binary', options),
+    run('plainCost', reachable.machine, 'one-hot', options),
     ...startsFor(preparation, options).map(enter),
   ]);
   const field = entries.flat();
@@ -57,12 +57,14 @@ export async function synthesize(
       'split the machine into smaller ones',
     );
 
-  const race = new Race({ options, lutInputs, run, shouldStop });
-  await runSchedule(race, field, options, (fraction) => onProgress?.({ fraction, best: race.best().cost }));
+  const race = new Race(options, run, shouldStop);
+  await runSchedule(race, field, (fraction) =>
+    onProgress?.({ fraction, best: networkCost(machine, race.best().network, options) }),
+  );
   const stoppedEarly = shouldStop();
   const { start, network } = race.best();
   const proved = await run('provedCircuit', machine, reductionOf(start).classes, network, options);
-  const cost = circuitCost(proved.circuit);
+  const cost = circuitCost(proved.circuit, packing);
   onProgress?.({ fraction: 1, best: cost });
   return {
     machine,

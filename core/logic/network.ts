@@ -59,9 +59,3 @@ export const CONSTANTS = 2;
 export function tableBit({ low, high }: Gate, entry: number): number {
   return ((entry < 32 ? low : high) >>> (entry & 31)) & 1;
 }
-
-export function networkDepth({ registers, luts }: Network, inputs: number): number {
-  const levels = new Array<number>(CONSTANTS + inputs + registers.length).fill(0);
-  for (const { fanins } of luts) levels.push(1 + Math.max(0, ...fanins.map((fanin) => levels[fanin])));
-  return levels.reduce((most, level) => Math.max(most, level), 0);
-}

@@ -16,8 +16,8 @@ test('codes that equal the outputs save their LUTs; an unreachable state needs n
       [0, 1].map((go) => ({ from, when: `${go}`, to: (from + go) % 4, outputs })),
     ),
   };
-  expect(await estimateCost(machine, shown, options)).toEqual({ luts: 2, depth: 1 });
-  expect(await estimateCost(machine, ['00', '01', '10', '11'], options)).toEqual({ luts: 3, depth: 1 });
+  expect(await estimateCost(machine, shown, options)).toMatchObject({ luts: 2, depth: 1 });
+  expect(await estimateCost(machine, ['00', '01', '10', '11'], options)).toMatchObject({ luts: 3, depth: 1 });
   await expect(estimateCost(machine, ['00', '01', '10'], options)).rejects.toThrow("state 's3' has no code");
 });
 

@@ -48,7 +48,7 @@ test.skipIf(lacksShared())(
       const { latency, luts } = design.circuit;
       expect(judge.prove(spec, netOf(design.circuit), { latency }).proven, `seed ${seed}`).toBe(true);
       const { widest, ...counted } = judge.measure(netOf(design.circuit));
-      expect(counted).toEqual(design.cost);
+      expect({ ...counted, logicCells: counted.luts }).toEqual(design.cost);
       expect(widest).toBeLessThanOrEqual(lutInputs);
       for (let trial = 0; trial < 5 && luts.length > 0; trial++) {
         const changed = mutated(design.circuit, random);
@@ -85,7 +85,12 @@ test('the search finds that a shift register needs no LUT', async () => {
   const rows = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((s) =>
     [0, 1].map((x) => `${x} ${name(s)} ${name((2 * s + x) % 8)} ${s >> 2}`),
   );
-  expect((await synthesize(kiss2(rows.join('\n')), { goal: 'area' })).cost).toEqual({ luts: 0, ffs: 3, depth: 0 });
+  expect((await synthesize(kiss2(rows.join('\n')), { goal: 'area' })).cost).toEqual({
+    logicCells: 0,
+    luts: 0,
+    ffs: 3,
+    depth: 0,
+  });
 });
 
 test('the goals trade levels for LUTs, and all beat the plain encodings', async () => {

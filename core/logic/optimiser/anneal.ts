@@ -1,11 +1,9 @@
-import { EITHER, type Network, type Table } from '../network.ts';
+import { LUTS_ONLY, countCells } from '../cells.ts';
+import { CONSTANTS, type Network, type Table } from '../network.ts';
 import { Random } from '../random.ts';
-import { ORDER_COUNT, REGISTER_COUNT } from './layout.ts';
-import { replaceByNewLut } from './new-lut.ts';
-import { StateBitMoves } from './new-register.ts';
-import { loosen, tighten } from './recode.ts';
-import { Rewiring } from './rewire.ts';
-import { Search, type Rules } from './search.ts';
+import { LEVEL_TICKS } from './layout.ts';
+import { Moves } from './moves.ts';
+import { LEVELS_ONLY, Search, type Rules } from './search.ts';
 import { tidy } from './tidy.ts';
 import { TUNING } from './tuning.ts';
 import { Workspace } from './workspace.ts';
@@ -13,69 +11,79 @@ import { Workspace } from './workspace.ts';
 export interface AnnealSettings extends Rules {
   /** How much to do, in units of roughly one nanosecond of a present-day core. */
   readonly work: number;
-  /** The temperature falls from the first to the second; one LUT is an energy of about 1. */
+  /** The temperature falls from the first to the second; one cell is an energy of about 1. */
   readonly temperatures: readonly [number, number];
   readonly seed: number;
 }
 
+/** Fewest LUTs at any depth, with the codes kept; no work is done unless some is added. */
+export const PLAIN_SETTINGS: Omit<AnnealSettings, 'lutInputs'> = {
+  packing: LUTS_ONLY,
+  registerOutputs: false,
+  delayModel: LEVELS_ONLY,
+  delayLimit: Infinity,
+  keepCodes: true,
+  work: 0,
+  temperatures: [0, 0],
+  seed: 0,
+};
+
+export interface Measured {
+  readonly network: Network;
+  readonly cells: number;
+  /** The longest path under the delay model, in levels. */
+  readonly delay: number;
+}
+
 export interface AnnealResult {
-  /** The smallest network that was within the depth limit, if any was. */
-  readonly best?: Network;
+  /** The smallest network that was within the delay limit, if any was. */
+  readonly best?: Measured;
   /** Where the walk ended, and its mean energy near the end: a steadier sign of promise than its size. */
-  readonly last: Network;
+  readonly last: Measured;
   readonly energy: number;
-  readonly moves: number;
 }
 
 const MOVES_A_STEP = 64;
+/** A larger network improves with almost every move, and copying each record would take longer than the moves. */
+const MOST_LUTS_WATCHED = 300;
 
-class Moves {
-  private readonly search: Search;
-  private readonly rewiring: Rewiring;
-  private readonly adding: StateBitMoves;
+function measure(search: Search): Measured {
+  const { space, graph, kernel, rules } = search;
+  const network = space.snapshot();
+  kernel.spend(300 * graph.lutCount);
+  const outputRegisters = rules.registerOutputs ? network.drivers.map((next) => ({ next })) : [];
+  const netlist = {
+    luts: network.luts,
+    registers: [...network.registers, ...outputRegisters],
+    drivers: rules.registerOutputs ? [] : network.drivers,
+  };
+  const firstLut = CONSTANTS + space.table.inputs + network.registers.length;
+  return {
+    network,
+    cells: rules.packing.sharedInputs > 0 ? countCells(netlist, firstLut, rules.packing) : graph.cells,
+    delay: search.delay(),
+  };
+}
 
-  constructor(search: Search) {
-    this.search = search;
-    this.rewiring = new Rewiring(search);
-    this.adding = new StateBitMoves(this.rewiring);
-  }
+/** Keeps the smallest network that a walk passes within the delay limit. */
+class Record {
+  best?: Measured;
+  private size = Infinity;
+  private leastEnergy = Infinity;
 
-  makeOne(): void {
-    const { graph, random, rules, kernel } = this.search;
-    kernel.spend(50);
-    if (!rules.keepCodes && graph.registerCount > 0 && random.chance(TUNING.recode)) this.recode();
-    else if (graph.lutCount > 0) this.rework(graph.order[random.below(graph.header[ORDER_COUNT])]);
-  }
-
-  private rework(lut: number): void {
-    const { graph, random, rules } = this.search;
-    if (!graph.isLut(lut) || !graph.isRead(lut)) return;
-    this.rewiring.open(lut);
-    for (let attempt = 0; attempt < TUNING.attempts; attempt++) {
-      const draw = random.fraction();
-      const accepted =
-        draw < TUNING.newLut
-          ? replaceByNewLut(this.rewiring)
-          : draw < TUNING.newLut + TUNING.newRegister && !rules.keepCodes
-            ? this.adding.addRegister()
-            : this.rewiring.replaceFanins();
-      if (accepted) return;
-    }
-  }
-
-  private isLive(register: number): boolean {
-    return this.search.graph.isRead(register) && !this.search.graph.isLut(register);
-  }
-
-  private recode(): void {
-    const { search } = this;
-    const { graph, random, space } = search;
-    const register = graph.registers[random.below(graph.header[REGISTER_COUNT])];
-    if (!graph.isRead(register) || !loosen(search, register)) return;
-    if (this.isLive(register)) this.rework(graph.get(register, 0));
-    if (!this.isLive(register)) return;
-    if (space.codes[register][space.table.reset] === EITHER) space.inits[register] = random.below(2);
-    tighten(search, register);
+  /** Only a whole pairing tells the cells of split LUTs, so that is tried between steps, when the energy is low. */
+  consider(search: Search, betweenSteps: boolean): void {
+    const { graph, lateness, rules } = search;
+    const tieBreak = graph.registerCount / 1024;
+    if (lateness > 0) return;
+    this.leastEnergy = Math.min(this.leastEnergy, graph.energy);
+    const promising =
+      rules.packing.sharedInputs > 0
+        ? betweenSteps && graph.energy < this.leastEnergy + 1.5
+        : graph.cells + tieBreak < this.size;
+    if (!promising) return;
+    const measured = measure(search);
+    if (measured.cells + tieBreak < this.size) [this.best, this.size] = [measured, measured.cells + tieBreak];
   }
 }
 
@@ -87,7 +95,7 @@ export function anneal(
   shouldStop?: () => boolean,
 ): AnnealResult {
   const random = new Random(settings.seed);
-  const space = new Workspace(table, network, random);
+  const space = new Workspace(table, network, settings, random);
   const { graph, kernel } = space;
   const search = new Search(space, settings, random);
   const moves = new Moves(search);
@@ -95,53 +103,29 @@ export function anneal(
   graph.recount();
   tidy(search, 0);
 
-  let best: Network | undefined;
-  let bestSize = Infinity;
-  const record = (): void => {
-    const size = graph.lutCount + graph.registerCount / 1024;
-    if (size >= bestSize || search.lateness > 0) return;
-    best = space.snapshot();
-    bestSize = size;
-    kernel.spend(300 * graph.lutCount);
-  };
-  record();
+  const record = new Record();
+  record.consider(search, true);
   const [hot, cold] = settings.temperatures;
   const start = kernel.workDone();
-  let made = 0;
+  const penalised = (): number => graph.energy + search.lateness / LEVEL_TICKS;
   let [energySum, samples] = [0, 0];
-  for (
-    let done = settings.work > 0 ? 0 : 1;
-    done < 1 && graph.lutCount > 0 && !shouldStop?.();
-    done = (kernel.workDone() - start) / settings.work
-  ) {
+  while (kernel.workDone() - start < settings.work && graph.lutCount > 0 && !shouldStop?.()) {
+    const done = (kernel.workDone() - start) / settings.work;
+    const isWatched = graph.lutCount < MOST_LUTS_WATCHED;
     search.temperature = hot + (cold - hot) * done;
-    search.urgency = search.timed ? TUNING.firstUrgency + (TUNING.lastUrgency - TUNING.firstUrgency) * done : 0;
-    for (let move = MOVES_A_STEP; move > 0; move--, made++) {
+    search.urgency = (TUNING.firstUrgency + (TUNING.lastUrgency - TUNING.firstUrgency) * done) / LEVEL_TICKS;
+    for (let move = 0; move < MOVES_A_STEP; move++) {
       moves.makeOne();
-      if (graph.lutCount < 300) record();
+      if (isWatched) record.consider(search, false);
     }
     graph.recount();
     kernel.spend(30 * graph.lutCount);
     search.retime();
-    if (graph.lutCount < 300) record();
+    if (isWatched) record.consider(search, true);
     if (done < 0.75) continue;
-    energySum += graph.energy + search.lateness;
+    energySum += penalised();
     samples++;
   }
-  record();
-  const energy = samples > 0 ? energySum / samples : graph.energy + search.lateness;
-  return { best, last: space.snapshot(), energy, moves: made };
-}
-
-/** The same network without its constants, buffers and needless inverters. */
-export function tidied(table: Table, network: Network, lutInputs: number): Network {
-  const settings = {
-    lutInputs,
-    depthLimit: Infinity,
-    keepCodes: true,
-    work: 0,
-    temperatures: [0, 0],
-    seed: 0,
-  } as const;
-  return anneal(table, network, settings).last;
+  record.consider(search, true);
+  return { best: record.best, last: measure(search), energy: samples > 0 ? energySum / samples : penalised() };
 }

@@ -1,10 +1,12 @@
+import { cellsFor, type Packing } from '../cells.ts';
+import { FANOUT_STEPS, signalEnergies } from './energy.ts';
 import type { Kernel } from './kernel.ts';
 import {
   BOUNDARY,
   DRIVERS_AREA,
   FANOUT,
   KIND,
-  LEVEL,
+  ARRIVAL,
   LUT,
   MOST_FANINS,
   NODES_AREA,
@@ -14,11 +16,18 @@ import {
   REGISTER,
   REGISTERS_AREA,
   REGISTER_COUNT,
-  SINKS,
+  REGISTER_READERS,
   SIZE,
   SOURCE,
 } from './layout.ts';
 import { TUNING } from './tuning.ts';
+
+/** What decides a network's cost in cells. */
+export interface CellRules {
+  readonly packing: Packing;
+  /** Whether each output goes through a register of its own. */
+  readonly registerOutputs: boolean;
+}
 
 /**
  * The structure of the network in the kernel's memory, with its cost kept up to date. Signals are reference counted:
@@ -35,16 +44,19 @@ export class Graph {
   pinned: readonly number[] = [];
   lutCount = 0;
   registerCount = 0;
-  /** What annealing minimises: cells, and smaller terms that slope towards fewer cells. */
-  energy = 0;
+  /** The LUTs that share their cell with a register that they drive. */
+  private hostCount = 0;
+  private signalEnergy = 0;
+  private readonly rules: CellRules;
   private readonly slots: number;
   private readonly sources: number;
-  /** The energy of a signal by its kind and fan-out. A lightly used one is cheaper, and so loses its readers. */
   private readonly energies: Float64Array;
+  /** The most readers that a LUT can have and still share its cell with one of them. */
+  private readonly mostHostReaders: number;
   private readonly pending: Int32Array;
   private nextSlot: number;
 
-  constructor(kernel: Kernel, slots: number, sources: number, outputs: number) {
+  constructor(kernel: Kernel, slots: number, sources: number, outputs: number, rules: CellRules) {
     const view = (area: number, length: number): Int32Array =>
       new Int32Array(kernel.memory.buffer, kernel.addressOf(area), length);
     this.header = new Int32Array(kernel.memory.buffer);
@@ -56,11 +68,25 @@ export class Graph {
     this.slots = slots;
     this.sources = sources;
     this.nextSlot = sources;
-    this.energies = new Float64Array(3 * 64);
-    for (let fanout = 1; fanout < 64; fanout++) {
-      this.energies[LUT * 64 + fanout] = 1 - TUNING.starvation / Math.sqrt(fanout);
-      this.energies[REGISTER * 64 + fanout] = TUNING.registerEnergy;
-    }
+    this.rules = rules;
+    this.energies = signalEnergies(rules.packing);
+    this.mostHostReaders = { free: 0, any: 0, driver: 2 ** 30, 'sole-reader': 1 }[rules.packing.registers];
+  }
+
+  /** The cells in use, before any LUTs are paired. */
+  get cells(): number {
+    const { packing, registerOutputs } = this.rules;
+    return cellsFor(
+      this.lutCount,
+      this.registerCount + (registerOutputs ? this.drivers.length : 0),
+      this.hostCount,
+      packing,
+    );
+  }
+
+  /** What annealing minimises: cells, and smaller terms that slope towards fewer cells. */
+  get energy(): number {
+    return this.signalEnergy + (this.rules.packing.registers === 'any' ? this.cells - this.lutCount : 0);
   }
 
   get(signal: number, field: number): number {
@@ -92,34 +118,40 @@ export class Graph {
   }
 
   /** Adds one reader (step 1) or takes one away (step -1), and follows what that brings to life or leaves unread. */
-  count(first: number, step: number): void {
-    const { nodes, energies, pending } = this;
+  private count(first: number, step: number, byRegister = 0): void {
+    const { nodes, energies, pending, mostHostReaders } = this;
     let energy = 0;
-    pending[0] = first;
+    pending[0] = 2 * first + byRegister;
     for (let waiting = 1; waiting > 0;) {
-      const node = pending[--waiting] * NODE_FIELDS;
-      const before = nodes[node + FANOUT];
-      const after = before + step;
+      const edge = pending[--waiting];
+      const node = (edge >> 1) * NODE_FIELDS;
       const kind = nodes[node + KIND];
-      nodes[node + FANOUT] = after;
-      energy +=
-        step * TUNING.edgeEnergy +
-        energies[kind * 64 + Math.min(after, 63)] -
-        energies[kind * 64 + Math.min(before, 63)];
-      if (kind === SOURCE || (before > 0 && after > 0)) continue;
-      if (kind === LUT) this.lutCount += step;
-      else {
-        this.registerCount += step;
-        nodes[nodes[node] * NODE_FIELDS + SINKS] += step;
+      const before = nodes[node + FANOUT];
+      const after = (nodes[node + FANOUT] = before + step);
+      const hosted = nodes[node + REGISTER_READERS] > 0 && before <= mostHostReaders;
+      const hosts = (nodes[node + REGISTER_READERS] += step * (edge & 1)) > 0 && after <= mostHostReaders;
+      energy += step * TUNING.edgeEnergy;
+      if (kind === SOURCE) continue;
+      const row = kind === LUT ? FANOUT_STEPS : 0;
+      energy += energies[row + Math.min(after, FANOUT_STEPS - 1)] - energies[row + Math.min(before, FANOUT_STEPS - 1)];
+      if (kind === LUT && hosts !== hosted) {
+        this.hostCount += hosts ? 1 : -1;
+        energy += hosts ? -energies[row + 1] : energies[row + 1];
       }
-      for (let i = 0; i < nodes[node + SIZE]; i++) pending[waiting++] = nodes[node + i];
+      if (before > 0 && after > 0) continue;
+      if (kind === LUT) this.lutCount += step;
+      else this.registerCount += step;
+      for (let i = 0; i < nodes[node + SIZE]; i++) pending[waiting++] = 2 * nodes[node + i] + (kind === LUT ? 0 : 1);
     }
-    this.energy += energy;
+    this.signalEnergy += energy;
   }
 
-  countSink(signal: number, step: number): void {
-    this.nodes[signal * NODE_FIELDS + SINKS] += step;
-    this.count(signal, step);
+  private countOutput(signal: number, step: number): void {
+    this.count(signal, step, this.rules.registerOutputs ? 1 : 0);
+  }
+
+  drivesSink(signal: number): boolean {
+    return this.get(signal, REGISTER_READERS) > 0 || this.drivers.includes(signal);
   }
 
   /** Writes the fan-ins of a signal that nothing reads yet. */
@@ -149,15 +181,15 @@ export class Graph {
   }
 
   setDriver(output: number, signal: number): void {
-    this.countSink(signal, 1);
-    this.countSink(this.drivers[output], -1);
+    this.countOutput(signal, 1);
+    this.countOutput(this.drivers[output], -1);
     this.drivers[output] = signal;
   }
 
   setNext(register: number, signal: number): void {
     this.count(register, 1);
-    this.countSink(signal, 1);
-    this.countSink(this.get(register, 0), -1);
+    this.count(signal, 1, 1);
+    this.count(this.get(register, 0), -1, 1);
     this.set(register, 0, signal);
     this.count(register, -1);
   }
@@ -170,7 +202,7 @@ export class Graph {
     do this.nextSlot = this.nextSlot + 1 < this.slots ? this.nextSlot + 1 : this.sources;
     while (this.isRead(this.nextSlot));
     this.set(this.nextSlot, KIND, kind);
-    this.set(this.nextSlot, LEVEL, 0);
+    this.set(this.nextSlot, ARRIVAL, 0);
     return this.nextSlot;
   }
 
@@ -211,10 +243,10 @@ export class Graph {
   recount(): void {
     for (let signal = 0; signal < this.slots; signal++) {
       this.set(signal, FANOUT, 0);
-      this.set(signal, SINKS, 0);
+      this.set(signal, REGISTER_READERS, 0);
     }
-    this.lutCount = this.registerCount = this.energy = 0;
-    for (const driver of this.drivers) this.countSink(driver, 1);
+    this.lutCount = this.registerCount = this.hostCount = this.signalEnergy = 0;
+    for (const driver of this.drivers) this.countOutput(driver, 1);
     for (const register of this.pinned) this.count(register, 1);
   }
 }

@@ -11,8 +11,10 @@ export interface Kernel {
   isolate(signal: number): void;
   settle(signal: number): void;
   probe(signal: number, demand: number): void;
-  measureLevels(limit: number): number;
-  gatherCandidates(latestLevel: number): void;
+  setDelayModel(ticksFor16Readers: number, inputSlack: number, lateOutputs: number): void;
+  wireTicks(signal: number): number;
+  measureTiming(limit: number): number;
+  gatherCandidates(latest: number): void;
   offer(signal: number): void;
   withhold(signal: number): number;
   begin(demand: number): void;

@@ -8,15 +8,17 @@ export const TABLE_LOW = 7;
 export const TABLE_HIGH = 8;
 export const FANOUT = 9;
 export const KIND = 10;
-/** The most LUTs on a path that ends in the signal, itself included. */
-export const LEVEL = 11;
-/** The most LUTs on a path that leaves the signal. */
-export const HEIGHT = 12;
+/** When the signal arrives, and how long its slowest way onward takes, in ticks. */
+export const ARRIVAL = 11;
+export const ONWARD = 12;
 export const FLAGS = 13;
 /** The address of the values that a simulation in progress sees. */
 export const VALUES_AT = 14;
-/** How many outputs and registers read the signal. */
-export const SINKS = 15;
+/** How many of its readers are registers. */
+export const REGISTER_READERS = 15;
+
+/** Time is counted in ticks; one level of LUTs takes this many. */
+export const LEVEL_TICKS = 4;
 
 export const SOURCE = 0;
 export const REGISTER = 1;
@@ -27,7 +29,8 @@ export const ORDER_COUNT = 0;
 export const REGISTER_COUNT = 1;
 /** Where in the order the LUTs that depend on the last probed signal begin. */
 export const BOUNDARY = 2;
-export const DEPTH = 3;
+/** The slowest path, in ticks. */
+export const DELAY = 3;
 export const PROJECTED_ON = 4;
 export const PROJECTED_OFF = 6;
 export const SUPPORT = 8;

@@ -1,4 +1,4 @@
-import { FANOUT, SIZE } from './layout.ts';
+import { FANOUT, LEVEL_TICKS, SIZE } from './layout.ts';
 import type { Rewiring } from './rewire.ts';
 import { Proposal, type Search } from './search.ts';
 import { TUNING } from './tuning.ts';
@@ -38,8 +38,8 @@ export function replaceByNewLut(rewiring: Rewiring): boolean {
   rewiring.rankFanins();
   const model = rewiring.ranked[0];
   const frees = graph.isLut(model) && graph.get(model, FANOUT) === 1;
-  if (search.propose() + search.urgency * search.lateness < 0.4 && !frees) return false;
-  if (rewiring.latestFanin < 1 || !graph.hasRoom()) return false;
+  if (search.propose() < 0.4 && !frees && !rewiring.isLate) return false;
+  if (rewiring.latestFanin < (1 - rules.delayModel.portSlack) * LEVEL_TICKS || !graph.hasRoom()) return false;
   let kept = rewiring.keepAllBut(rewiring.drawDropCount());
   for (let i = 0; graph.isLut(model) && i < graph.get(model, SIZE) && kept < rules.lutInputs - 1; i++)
     if (random.chance(0.4)) kernel.refine(kept++, graph.get(model, i));
@@ -49,7 +49,7 @@ export function replaceByNewLut(rewiring: Rewiring): boolean {
   rewiring.holdSupport(kept);
 
   if (search.timed)
-    kernel.gatherCandidates(Math.max(0, rewiring.latestFanin - (search.lateness > 0 && random.chance(0.5) ? 2 : 1)));
+    kernel.gatherCandidates(rewiring.latestFanin - (rewiring.isLate && random.chance(0.5) ? 2 : 1) * LEVEL_TICKS);
   const withheld = kernel.withhold(model);
   kernel.begin(demand * 4);
   const size = kernel.complete(borrowFanins(search, model, 0.6), rules.lutInputs, TUNING.newSignalTries, TUNING.greed);

@@ -1,10 +1,10 @@
 import { EITHER, ONE, ZERO, inverseCode } from '../network.ts';
 import { Colouring } from './colouring.ts';
-import { KIND, REGISTER, SIZE, TABLE_LOW } from './layout.ts';
+import { KIND, LEVEL_TICKS, REGISTER, SIZE, TABLE_LOW } from './layout.ts';
 import { addFittedLut, borrowFanins } from './new-lut.ts';
 import { SECOND_RAIL, firstPatternOf } from './patterns.ts';
 import type { Rewiring } from './rewire.ts';
-import { ANY_LEVEL, type Search } from './search.ts';
+import type { Search } from './search.ts';
 import { TUNING } from './tuning.ts';
 
 /**
@@ -56,6 +56,24 @@ export class StateBitMoves {
     return false;
   }
 
+  /** Gives a register a LUT of its own, where it shares one or has none. */
+  feedApart(register: number): void {
+    const { search } = this;
+    const { graph, kernel } = search;
+    const shared = graph.get(register, 0);
+    if (!graph.hasRoom()) return;
+    // Nothing depends on the constant 1, so every LUT becomes a candidate.
+    kernel.isolate(1);
+    const lut = this.feed(register, shared);
+    if (lut < 0) return;
+    search.propose();
+    const isBuffer = graph.get(lut, SIZE) === 1 && (graph.get(lut, TABLE_LOW) & 1) === 0;
+    graph.setNext(register, isBuffer ? graph.get(lut, 0) : lut);
+    if (search.accepts()) return;
+    graph.setNext(register, shared);
+    search.retime();
+  }
+
   /** Returns how many fan-ins are kept, or -1 if no state bit can stand in for the others. */
   private dropFanins(): number {
     const { rewiring } = this;
@@ -72,8 +90,8 @@ export class StateBitMoves {
     const { search, rewiring } = this;
     const { kernel, rules, space } = search;
     const demand = space.wantedByRegister(register);
-    kernel.gatherCandidates(Math.min(rules.depthLimit - 1, ANY_LEVEL));
-    kernel.offer(register);
+    kernel.gatherCandidates(search.limit - LEVEL_TICKS);
+    if (!search.graph.isRead(register)) kernel.offer(register);
     kernel.begin(demand * 4);
     let size = kernel.complete(0, 1, 1, 1);
     for (let attempt = 0; size < 0 && attempt < TUNING.newSignalTries; attempt++)

@@ -1,4 +1,4 @@
-import { BOUNDARY, FANOUT, KIND, LEVEL, MOST_FANINS, SIZE, SOURCE, SUPPORT } from './layout.ts';
+import { BOUNDARY, FANOUT, KIND, ARRIVAL, MOST_FANINS, SIZE, SOURCE, SUPPORT } from './layout.ts';
 import { Proposal, type Search } from './search.ts';
 import { tidy } from './tidy.ts';
 import { TUNING } from './tuning.ts';
@@ -13,6 +13,7 @@ export class Rewiring {
   lut = 0;
   size = 0;
   latestFanin = 0;
+  isLate = false;
   private readonly ranks = new Float64Array(MOST_FANINS);
   private readonly proposal = new Proposal();
   private readonly keptFanins = new Int32Array(MOST_FANINS);
@@ -27,6 +28,7 @@ export class Rewiring {
     const { graph, kernel } = this.search;
     this.lut = lut;
     this.size = graph.get(lut, SIZE);
+    this.isLate = this.search.isLate(lut);
     this.latestFanin = this.search.latestFanin(lut);
     for (let i = 0; i < this.size; i++) this.oldFanins[i] = graph.get(lut, i);
     kernel.probe(lut, this.demand * 4);
@@ -35,13 +37,13 @@ export class Rewiring {
 
   /** Ranks the fan-ins at random, but rather those first that little else reads, and those that make the LUT late. */
   rankFanins(): void {
-    const { graph, random, lateness } = this.search;
+    const { graph, random } = this.search;
     const { ranks, ranked } = this;
     for (let i = 0; i < this.size; i++) {
       const fanin = this.oldFanins[i];
       let rank = random.fraction();
       if (graph.get(fanin, KIND) !== SOURCE) rank += TUNING.lonelyBias / graph.get(fanin, FANOUT);
-      if (lateness > 0 && graph.get(fanin, LEVEL) === this.latestFanin) rank += TUNING.lateBias;
+      if (this.isLate && graph.get(fanin, ARRIVAL) >= this.latestFanin) rank += TUNING.lateBias;
       let at = i;
       for (; at > 0 && ranks[at - 1] < rank; at--) {
         ranks[at] = ranks[at - 1];

@@ -1,10 +1,11 @@
 import type { Random } from '../random.ts';
-import type { Graph } from './graph.ts';
+import type { CellRules, Graph } from './graph.ts';
 import type { Kernel } from './kernel.ts';
 import {
-  DEPTH,
-  HEIGHT,
-  LEVEL,
+  ARRIVAL,
+  DELAY,
+  LEVEL_TICKS,
+  ONWARD,
   MOST_FANINS,
   PROJECTED_OFF,
   PROJECTED_ON,
@@ -16,10 +17,21 @@ import { PartialTable } from './partial-table.ts';
 import { TUNING } from './tuning.ts';
 import type { Workspace } from './workspace.ts';
 
-export interface Rules {
+/** What a path costs besides its LUTs, in levels. */
+export interface DelayModel {
+  /** The delay that 16 readers add to a signal. */
+  readonly fanout: number;
+  /** How much longer a path may be for starting at an input, and again for ending at an output. */
+  readonly portSlack: number;
+}
+
+export const LEVELS_ONLY: DelayModel = { fanout: 0, portSlack: 0 };
+
+export interface Rules extends CellRules {
   readonly lutInputs: number;
-  /** The most levels of LUTs; Infinity for any depth. */
-  readonly depthLimit: number;
+  readonly delayModel: DelayModel;
+  /** The longest path allowed, in levels; Infinity for any. */
+  readonly delayLimit: number;
   /** Whether registers and their codes must stay as they are. */
   readonly keepCodes: boolean;
 }
@@ -31,7 +43,7 @@ export class Proposal {
   size = 0;
 }
 
-export const ANY_LEVEL = 2 ** 30;
+const ANY_TIME = 2 ** 24;
 
 /** What all moves share: the network, the rules, and the test that accepts or refuses a change. */
 export class Search {
@@ -41,8 +53,10 @@ export class Search {
   readonly rules: Rules;
   readonly random: Random;
   readonly timed: boolean;
+  /** The longest path allowed, in ticks. */
+  readonly limit: number;
   temperature = 0;
-  /** The energy of one LUT that is one level late. */
+  /** The energy of one tick of lateness. */
   urgency = 0;
   lateness = 0;
   private energyBefore = 0;
@@ -54,23 +68,32 @@ export class Search {
     this.kernel = space.kernel;
     this.rules = rules;
     this.random = random;
-    this.timed = Number.isFinite(rules.depthLimit);
+    this.timed = Number.isFinite(rules.delayLimit);
+    this.limit = this.timed ? Math.round(rules.delayLimit * LEVEL_TICKS) : ANY_TIME;
+    const slack = rules.delayModel.portSlack * LEVEL_TICKS;
+    this.kernel.setDelayModel(rules.delayModel.fanout * LEVEL_TICKS, slack, slack);
   }
 
-  /** Brings levels and lateness up to date, where depth matters. */
+  /** Brings arrival times and lateness up to date, where they matter. */
   retime(): void {
-    if (this.timed) this.lateness = this.kernel.measureLevels(this.rules.depthLimit);
+    if (this.timed) this.lateness = this.kernel.measureTiming(this.limit);
   }
 
-  depth(): number {
-    if (!this.timed) this.kernel.measureLevels(ANY_LEVEL);
-    return this.graph.header[DEPTH];
+  /** The longest path, in levels. */
+  delay(): number {
+    if (!this.timed) this.kernel.measureTiming(ANY_TIME);
+    return this.graph.header[DELAY] / LEVEL_TICKS;
   }
 
-  /** The latest level from which a LUT may take a fan-in without making a path too long, or a late one later. */
+  isLate(lut: number): boolean {
+    return this.lateness > 0 && this.graph.get(lut, ARRIVAL) + this.graph.get(lut, ONWARD) > this.limit;
+  }
+
+  /** The latest that a LUT's fan-in may arrive without making a path too long, or a late one later. */
   latestFanin(lut: number): number {
-    if (!this.timed) return ANY_LEVEL;
-    return Math.max(this.rules.depthLimit - this.graph.get(lut, HEIGHT), this.graph.get(lut, LEVEL)) - 1;
+    if (!this.timed) return ANY_TIME;
+    const latest = Math.max(this.limit - this.graph.get(lut, ONWARD), this.graph.get(lut, ARRIVAL));
+    return latest - LEVEL_TICKS - this.kernel.wireTicks(lut);
   }
 
   /** Opens a change, and draws how much energy it may add. */

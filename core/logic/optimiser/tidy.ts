@@ -1,5 +1,5 @@
 import { inverseCode } from '../network.ts';
-import { KIND, ORDER_COUNT, REGISTER, SINKS, SIZE, SOURCE, SUPPORT, TABLE_LOW } from './layout.ts';
+import { KIND, ORDER_COUNT, REGISTER, SIZE, SOURCE, SUPPORT, TABLE_LOW } from './layout.ts';
 import { SECOND_RAIL } from './patterns.ts';
 import { Proposal, type Search } from './search.ts';
 
@@ -81,7 +81,7 @@ export function tidy(search: Search, first: number): void {
         fanins.map((fanin) => (isTrivial(fanin) ? graph.get(fanin, 0) : fanin)),
       );
     else kernel.evaluate(lut);
-    if (!isTrivial(lut) || graph.get(lut, SINKS) === 0) continue;
+    if (!isTrivial(lut) || !graph.drivesSink(lut)) continue;
     if (!isInverter(search, lut))
       graph.moveSinks(lut, graph.get(lut, SIZE) ? graph.get(lut, 0) : graph.get(lut, TABLE_LOW) & 1);
     // Inverting refits LUTs anywhere in the order, so everything is looked at again.

@@ -4,12 +4,16 @@ export const TUNING = {
   starvation: 0.5,
   registerEnergy: 0.04,
   edgeEnergy: 0.005,
-  /** The energy of one LUT that is one level late, at the start of a run and at its end. */
-  firstUrgency: 0.02,
-  lastUrgency: 0.4,
+  /** The energy of one fan-in that is one level late, at the start of a run and at its end. */
+  firstUrgency: 0.05,
+  lastUrgency: 0.6,
 
   /** The share of moves that recode a register; the others open a LUT. */
   recode: 0.15,
+  /** The chance that recoding gives a register a LUT of its own, where it has none. */
+  feedApart: 0.2,
+  /** How many LUTs are drawn in search of a late one, while any is late. */
+  lateDraws: 4,
   /** How many attempts an open LUT gets, and the shares of them that add a LUT and a register. */
   attempts: 4,
   newLut: 0.25,

@@ -1,6 +1,6 @@
 import { CONSTANTS, EITHER, ONE, ZERO, ternary, type Network, type Row, type Table } from '../network.ts';
 import type { Random } from '../random.ts';
-import { Graph } from './graph.ts';
+import { Graph, type CellRules } from './graph.ts';
 import { loadKernel, type Kernel } from './kernel.ts';
 import {
   DEMANDS_AREA,
@@ -51,7 +51,7 @@ export class Workspace {
   private readonly wanted: number;
   private readonly demands: number;
 
-  constructor(table: Table, network: Network, random: Random) {
+  constructor(table: Table, network: Network, rules: CellRules, random: Random) {
     const { kernel } = this;
     const patterns = table.rows;
     const sources = CONSTANTS + table.inputs;
@@ -60,7 +60,7 @@ export class Workspace {
     if (!kernel.allocate(vectors, this.slots, sources, table.outputs, random.bits()))
       throw new RangeError('there is not enough memory for the search');
     this.table = table;
-    this.graph = new Graph(kernel, this.slots, sources, table.outputs);
+    this.graph = new Graph(kernel, this.slots, sources, table.outputs, rules);
     this.words = this.graph.header;
     this.stride = (vectors * PAIR_BYTES) / 4;
     this.values = kernel.addressOf(VALUES_AREA) / 4;

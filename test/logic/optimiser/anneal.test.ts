@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
+import { circuitCost } from '../../../core/circuit/cost.ts';
+import { TARGETS } from '../../../core/circuit/targets.ts';
 import { prove } from '../../../core/circuit/prove.ts';
 import { SYNTH_OPTIONS } from '../../../core/explore/options.ts';
 import { circuitOf } from '../../../core/explore/realisation.ts';
 import { seedNetwork } from '../../../core/explore/starts.ts';
-import { networkDepth } from '../../../core/logic/network.ts';
-import { anneal } from '../../../core/logic/optimiser/anneal.ts';
+import { PLAIN_SETTINGS, anneal } from '../../../core/logic/optimiser/anneal.ts';
 import { PartialTable } from '../../../core/logic/optimiser/partial-table.ts';
 import { Random } from '../../../core/logic/random.ts';
 import { resolveOptions } from '../../../core/method.ts';
@@ -23,7 +24,7 @@ test('first networks are right, and stay right through hot annealing', () => {
       gaps: random.pick([0, 0.3]),
     };
     const machine = randomMachine(seed, shape);
-    const lutInputs = 4 + random.below(3);
+    const { lutInputs, packing } = random.pick(TARGETS);
     const start = {
       encoder: random.pick(['binary', 'one-hot', 'johnson']),
       cofactored: random.chance(0.5),
@@ -32,23 +33,24 @@ test('first networks are right, and stay right through hot annealing', () => {
     const { table, network } = seedNetwork(machine, start, lutInputs, false);
     expect(isRight(machine, network), `first network ${seed}`).toBe(true);
 
-    const depthLimit = random.pick([Infinity, 2, 3]);
-    const settings = {
-      lutInputs,
-      depthLimit,
-      keepCodes: random.chance(0.3),
-      work: 8e6,
-      temperatures: [0.5, 0.1],
-      seed,
-    };
-    const { best, last } = anneal(table, network, settings);
-    for (const found of [best ?? last, last]) {
+    const [delayLimit, keepCodes, registerOutputs] = [
+      random.pick([Infinity, 2, 3]),
+      random.chance(0.3),
+      random.chance(0.3),
+    ];
+    const settings = { ...PLAIN_SETTINGS, lutInputs, packing, delayLimit, keepCodes, registerOutputs, seed };
+    const { best, last } = anneal(table, network, { ...settings, work: 8e6, temperatures: [0.5, 0.1] });
+    for (const { network: found, cells, delay } of [best ?? last, last]) {
       expect(isRight(machine, found), `annealed network ${seed}`).toBe(true);
       expect(found.luts.every(({ fanins }) => fanins.length >= 1 && fanins.length <= lutInputs)).toBe(true);
-      if (settings.keepCodes)
-        expect(found.registers.map(({ code }) => code)).toEqual(network.registers.map(({ code }) => code));
+      if (keepCodes) expect(found.registers.map(({ code }) => code)).toEqual(network.registers.map(({ code }) => code));
+      const { logicCells, depth } = circuitCost(
+        circuitOf(machine, found, resolveOptions(SYNTH_OPTIONS, { registerOutputs })),
+        packing,
+      );
+      expect([cells, delay], `cost ${seed}`).toEqual([logicCells, depth]);
     }
-    if (best) expect(networkDepth(best, table.inputs)).toBeLessThanOrEqual(depthLimit);
+    if (best) expect(best.delay).toBeLessThanOrEqual(delayLimit);
   }
 });
 
