@@ -11,8 +11,12 @@ import type { Store } from './store.ts';
 const FORMAT_VERSION = 1;
 
 export function resultOf(design: Design): RunResult {
-  const { luts, ffs, depth, brams, memoryBits, states, baselines } = designReport(design, design.machine.name, []);
-  return { luts, ffs, depth, brams, memoryBits, states, baselines };
+  const { logicCells, luts, ffs, depth, brams, memoryBits, states, baselines } = designReport(
+    design,
+    design.machine.name,
+    [],
+  );
+  return { logicCells, luts, ffs, depth, brams, memoryBits, states, baselines };
 }
 
 export const packDesign = (design: Design): Promise<Buffer> => promisify(gzip)(JSON.stringify(design));
