@@ -12,7 +12,7 @@ import { parseArgs } from 'node:util';
 import { findChromium } from './on-path.ts';
 
 const ROOT = join(import.meta.dirname, '..');
-const SETTLE_MS = 1500;
+const SETTLE_MS = 1000;
 const PATIENCE_MS = 180_000;
 const SIMULATED_STEPS = 12;
 
@@ -21,6 +21,9 @@ const [folder = join(ROOT, 'docs/images'), ...machines] = positionals;
 
 async function shoot(page: Page, name: string): Promise<void> {
   await page.mouse.move(0, 0);
+  // A view that is still at work says so in a heading.
+  await page.waitForTimeout(SETTLE_MS);
+  await page.getByRole('heading', { name: /…$/ }).waitFor({ state: 'hidden' });
   await page.waitForTimeout(SETTLE_MS);
   await page.screenshot({ path: join(folder, `${name}.png`) });
 }

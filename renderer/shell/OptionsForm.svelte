@@ -72,8 +72,13 @@
   select,
   [type='number'] {
     flex: none;
-    width: 134px;
+    width: 158px;
+    font-size: 12px;
     text-overflow: ellipsis;
+  }
+  details select,
+  details [type='number'] {
+    width: 112px;
   }
   summary {
     padding: 4px 10px 8px;

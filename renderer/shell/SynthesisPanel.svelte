@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Application } from '../state/application.svelte.ts';
+  import { isActive, type Application } from '../state/application.svelte.ts';
   import type { OpenMachine } from '../state/open-machine.svelte.ts';
   import JobQueue from './JobQueue.svelte';
   import OptionsForm from './OptionsForm.svelte';
@@ -35,9 +35,11 @@
       </dl>
       <p class="muted">
         <small>
-          LUTs with plain codes: binary {result.baselines.binary.luts}, one-hot {result.baselines.oneHot.luts}
+          Binary: {result.baselines.binary.luts} LUTs · one-hot: {result.baselines.oneHot.luts}
         </small>
       </p>
+    {:else if open.runs.some(isActive)}
+      <p class="muted">The circuit appears here once it has been found and proved.</p>
     {:else}
       <p class="muted">Press Synthesise to search for a circuit and prove it.</p>
     {/if}
@@ -56,7 +58,7 @@
 <style>
   aside {
     display: flex;
-    flex: 0 0 240px;
+    flex: 0 0 244px;
     flex-direction: column;
     min-width: 0;
     overflow-y: auto;

@@ -73,6 +73,7 @@ export function editorState(workbench: Workbench, doc: string): EditorState {
       EditorView.contentAttributes.of({ 'aria-label': 'Source text' }),
       lintGutter(),
       lineNumbers(),
+      EditorView.lineWrapping,
       history(),
       highlightActiveLine(),
       bracketMatching(),
