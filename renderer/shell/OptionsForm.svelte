@@ -72,7 +72,7 @@
   select,
   [type='number'] {
     flex: none;
-    width: 158px;
+    width: 156px;
     font-size: 12px;
     text-overflow: ellipsis;
   }

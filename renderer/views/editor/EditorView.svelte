@@ -59,7 +59,7 @@
     <button onclick={() => editor && redo(editor)}>Redo</button>
     <button onclick={() => editor && openSearchPanel(editor)}>Find</button>
     <span class="fill muted">
-      {#if workbench.machine}{workbench.machine.states.length} states · {workbench.machine.transitions.length} transitions{/if}
+      {#if workbench.machine}{workbench.machine.states.length} states · {workbench.machine.transitions.length} table rows{/if}
     </span>
     <button aria-pressed={showsTable} onclick={() => (showsTable = !showsTable)}>Transition table</button>
   </div>
