@@ -73,7 +73,8 @@ export function editorState(workbench: Workbench, doc: string): EditorState {
       EditorView.contentAttributes.of({ 'aria-label': 'Source text' }),
       lintGutter(),
       lineNumbers(),
-      EditorView.lineWrapping,
+      // Wrapping would tear a table's columns apart.
+      workbench.source.format === 'kiss2' ? [] : EditorView.lineWrapping,
       history(),
       highlightActiveLine(),
       bracketMatching(),
