@@ -1,13 +1,18 @@
 import { LUTS_ONLY, countCells, type Packing } from '../logic/cells.ts';
 import { signalLayout, type Circuit } from './circuit.ts';
+import { lower, type Lowered } from './lower.ts';
+import { isDevice, type DeviceTarget, type Target } from './targets.ts';
+import { estimateFmaxMHz } from './timing.ts';
 
 export interface Cost {
-  /** The cells that it takes on its target; on a generic one, its LUTs. */
+  /** The cells that it takes on its target, glue included; on a generic one, its LUTs. */
   readonly logicCells: number;
   readonly luts: number;
   readonly ffs: number;
   /** The most LUTs on a path from an input or a register to an output or a register. */
   readonly depth: number;
+  /** Only on a device target; null if no path leads from a register to a register. */
+  readonly estimatedFmaxMHz?: number | null;
 }
 
 /** For each signal, the most LUTs on a path that ends in it. */
@@ -21,4 +26,23 @@ export function circuitCost(circuit: Circuit, packing: Packing = LUTS_ONLY): Cos
   const depth = signalLevels(circuit).reduce((most, level) => Math.max(most, level), 0);
   const logicCells = countCells(circuit, signalLayout(circuit).firstLut, packing);
   return { logicCells, luts: circuit.luts.length, ffs: circuit.registers.length, depth };
+}
+
+export function deviceCells(netlist: Lowered, { lutInputs, packing, device }: DeviceTarget): number {
+  const { firstLut, registers, luts, drivers } = netlist;
+  const cells = countCells(netlist, firstLut, packing);
+  if (!device.constantCells) return cells;
+  const tiesLow =
+    luts.some(({ fanins }) => fanins.length < lutInputs || fanins.includes(0)) ||
+    registers.some(({ next }) => next === 0) ||
+    drivers.includes(0);
+  return cells + (tiesLow ? 2 : 1);
+}
+
+/** On a device, the cells and the clock are those of the circuit in the family's primitives. */
+export function targetCost(circuit: Circuit, target: Target): Cost {
+  const cost = circuitCost(circuit);
+  if (!isDevice(target)) return cost;
+  const netlist = lower(circuit, target);
+  return { ...cost, logicCells: deviceCells(netlist, target), estimatedFmaxMHz: estimateFmaxMHz(netlist, target) };
 }

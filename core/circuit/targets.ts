@@ -25,12 +25,17 @@ export interface Target extends Method {
   readonly device?: Device;
 }
 
+export type DeviceTarget = Target & { readonly device: Device };
+
 export interface Device {
   readonly timing: Timing;
+  /** Whether the placer spends a cell on the constant 1, always, and one on the constant 0 if a pin is tied to it. */
+  readonly constantCells: boolean;
   /** What a register's own pins do; the rest takes logic. */
   readonly register: {
     /** Whether it can power up as 1. If not, such a bit is stored inverted. */
     readonly powersUpHigh: boolean;
+    /** Whether its reset pin can be inverted at no cost. */
     readonly activeLowReset: boolean;
     /** Whether a synchronous reset acts while the enable pin is low. */
     readonly resetIgnoresEnable: boolean;
@@ -60,6 +65,7 @@ export const TARGETS: readonly Target[] = [
     blockRam: blockRam(4096, 256, [16, 8, 4, 2]),
     device: {
       timing: { registerNs: 0.6, levelNs: 1, fanout: 0.5 },
+      constantCells: true,
       register: { powersUpHigh: false, activeLowReset: false, resetIgnoresEnable: false },
     },
   },
@@ -72,6 +78,7 @@ export const TARGETS: readonly Target[] = [
     blockRam: blockRam(18_432, 512, [36, 18, 9, 4, 2, 1]),
     device: {
       timing: { registerNs: 0.6, levelNs: 0.8, fanout: 0.5 },
+      constantCells: false,
       register: { powersUpHigh: true, activeLowReset: true, resetIgnoresEnable: true },
     },
   },
@@ -84,6 +91,7 @@ export const TARGETS: readonly Target[] = [
     blockRam: blockRam(18_432, 512, [36, 18, 9, 4, 2, 1]),
     device: {
       timing: { registerNs: 0.5, levelNs: 0.65, fanout: 0.5 },
+      constantCells: false,
       register: { powersUpHigh: true, activeLowReset: false, resetIgnoresEnable: true },
     },
   },
@@ -96,6 +104,7 @@ export const TARGETS: readonly Target[] = [
     blockRam: blockRam(9216, 256, [36, 18, 9, 4, 2, 1]),
     device: {
       timing: { registerNs: 0.4, levelNs: 0.6, fanout: 0.5 },
+      constantCells: false,
       register: { powersUpHigh: false, activeLowReset: true, resetIgnoresEnable: false },
     },
   },
@@ -103,6 +112,10 @@ export const TARGETS: readonly Target[] = [
 
 export function findTarget(id: string): Target {
   return findMethod(TARGETS, id, 'target');
+}
+
+export function isDevice(target: Target): target is DeviceTarget {
+  return target.device !== undefined;
 }
 
 /** The clock is set by the paths between registers; one that touches a port may be a level longer at that end. */

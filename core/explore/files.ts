@@ -1,5 +1,7 @@
+import { findTarget, isDevice } from '../circuit/targets.ts';
 import { describeBehaviour } from '../hdl/behaviour.ts';
 import { blifRenamings, writeBlif } from '../hdl/blif.ts';
+import { writeDeviceVerilog } from '../hdl/device/verilog.ts';
 import { planTour } from '../hdl/tour.ts';
 import { nameUnit } from '../hdl/unit.ts';
 import { writeVerilogBench } from '../hdl/verilog-bench.ts';
@@ -18,6 +20,11 @@ export interface OutputFile {
   readonly text: string;
 }
 
+/** What follows NAME in the name of the file in a family's primitives: one ending, or none for a generic target. */
+export function deviceEndings(target: string): string[] {
+  return isDevice(findTarget(target)) ? [`.${target}.v`] : [];
+}
+
 /** Every file of a design. `name` is their base name and, where it is legal, that of the top unit. */
 export function designFiles(
   design: Design,
@@ -33,6 +40,7 @@ export function designFiles(
     ...vhdl.scope.renamings.map((renaming) => ({ language: 'vhdl' as const, ...renaming })),
     ...blifRenamings(circuit, name).map((renaming) => ({ language: 'blif' as const, ...renaming })),
   ]);
+  const target = findTarget(options.target);
   const files = [
     { name: `${name}.v`, text: writeVerilog(circuit, verilog) },
     { name: `${name}.vhd`, text: writeVhdl(circuit, vhdl) },
@@ -41,6 +49,9 @@ export function designFiles(
     { name: `${name}_tb.v`, text: writeVerilogBench(tour, verilog, circuit.latency) },
     { name: `${name}_tb.vhd`, text: writeVhdlBench(tour, vhdl, circuit.latency) },
     { name: `${name}.blif`, text: writeBlif(circuit, name) },
+    ...(isDevice(target)
+      ? [{ name: `${name}.${target.id}.v`, text: writeDeviceVerilog(circuit, verilog, target) }]
+      : []),
     { name: `${name}.report.json`, text: `${JSON.stringify(report, null, 2)}\n` },
   ];
   return { files, report };

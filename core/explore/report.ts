@@ -24,7 +24,9 @@ export interface Report extends Cost {
   readonly renamings: readonly (Renaming & { readonly language: 'verilog' | 'vhdl' | 'blif' })[];
 }
 
-const costOf = ({ logicCells, luts, ffs, depth }: Cost): Cost => ({ logicCells, luts, ffs, depth });
+function costOf({ logicCells, luts, ffs, depth, estimatedFmaxMHz }: Cost): Cost {
+  return { logicCells, luts, ffs, depth, ...(estimatedFmaxMHz === undefined ? {} : { estimatedFmaxMHz }) };
+}
 
 /** The options in the order of their table, so that the report's bytes do not depend on how they were given. */
 function inTableOrder(options: SynthOptions): SynthOptions {

@@ -1,4 +1,4 @@
-import { circuitCost, type Cost } from '../circuit/cost.ts';
+import { targetCost, type Cost } from '../circuit/cost.ts';
 import { findTarget } from '../circuit/targets.ts';
 import { firstNetwork } from '../logic/first-network/first-network.ts';
 import type { Network, Table } from '../logic/network.ts';
@@ -71,7 +71,7 @@ export function seedNetwork(machine: Machine, start: Start, lutInputs: number, s
 }
 
 export function networkCost(machine: Machine, network: Network, options: SynthOptions): Cost {
-  return circuitCost(circuitOf(machine, network, options), findTarget(options.target).packing);
+  return targetCost(circuitOf(machine, network, options), findTarget(options.target));
 }
 
 /** What a plain encoding costs once it is mapped, with no search. */

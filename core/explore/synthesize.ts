@@ -1,4 +1,4 @@
-import { circuitCost, type Cost } from '../circuit/cost.ts';
+import { targetCost, type Cost } from '../circuit/cost.ts';
 import { findTarget } from '../circuit/targets.ts';
 import { FILE_START, inputError } from '../formats/diagnostic.ts';
 import type { Machine } from '../machine/machine.ts';
@@ -31,7 +31,7 @@ export async function synthesize(
   control: SynthControl = {},
 ): Promise<Design> {
   const options = resolveOptions<SynthOptions>(SYNTH_OPTIONS, given);
-  const { lutInputs, packing } = findTarget(options.target);
+  const target = findTarget(options.target);
   const { onProgress, shouldStop = () => false } = control;
   const run = stepRunner(control.run ?? (async (task) => runTask(task, shouldStop)));
 
@@ -39,7 +39,7 @@ export async function synthesize(
   const { machine, reachable, merged = reachable } = preparation;
   const reductionOf = (start: Start): Reduction => (start.merged ? merged : reachable);
   const enter = async (start: Start): Promise<Runner[]> => {
-    const seed = await run('seedNetwork', reductionOf(start).machine, start, lutInputs, options.safe);
+    const seed = await run('seedNetwork', reductionOf(start).machine, start, target.lutInputs, options.safe);
     return seed ? [{ start, ...seed }] : [];
   };
   const [binary, oneHot, ...entries] = await Promise.all([
@@ -64,7 +64,7 @@ export async function synthesize(
   const stoppedEarly = shouldStop();
   const { start, network } = race.best();
   const proved = await run('provedCircuit', machine, reductionOf(start).classes, network, options);
-  const cost = circuitCost(proved.circuit, packing);
+  const cost = targetCost(proved.circuit, target);
   onProgress?.({ fraction: 1, best: cost });
   return {
     machine,

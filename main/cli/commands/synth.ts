@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { join } from 'node:path';
-import { designFiles } from '../../../core/explore/files.ts';
+import { designFiles, deviceEndings } from '../../../core/explore/files.ts';
 import { SYNTH_OPTIONS, type SynthOptions } from '../../../core/explore/options.ts';
 import { baseName } from '../../../core/formats/findings.ts';
 import { requireConsistent } from '../../../core/machine/check.ts';
@@ -56,7 +56,7 @@ async function synthesizeFile(file: string, { flags, options, pool, plan, progre
   requireConsistent(machine);
   plan.claim(
     file,
-    ENDINGS.map((ending) => name + ending),
+    [...ENDINGS, ...deviceEndings(options.target)].map((ending) => name + ending),
   );
   prepareFolder(flags.out);
 
