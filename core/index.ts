@@ -22,6 +22,7 @@ export { checkMachine } from './machine/check.ts';
 export type { Machine } from './machine/machine.ts';
 export { simulate, type Step } from './machine/simulate.ts';
 export { OptionError } from './method.ts';
+export { readReport, type Figures } from './reports/read-report.ts';
 
 export type SynthControl = Pick<TaskControl, 'onProgress' | 'shouldStop'>;
 

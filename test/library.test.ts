@@ -15,6 +15,7 @@ const EXPORTS = [
   'minimize',
   'prove',
   'readMachine',
+  'readReport',
   'simulate',
   'synthesize',
   'verifyBlif',
