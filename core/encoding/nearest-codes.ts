@@ -1,5 +1,5 @@
 import { withColumn, type Cube } from '../logic/cube.ts';
-import { binaryCode, fewestBits } from './encoders.ts';
+import { binaryCode, fewestBits } from './plain.ts';
 import type { StateCodes } from './faces.ts';
 
 export function requireRoom(states: number, width: number): void {

@@ -2,6 +2,7 @@ import type { Circuit } from '../circuit/circuit.ts';
 import type { Cost } from '../circuit/cost.ts';
 import type { Cube } from '../logic/cube.ts';
 import type { Machine } from '../machine/machine.ts';
+import type { WorkingPart } from '../working.ts';
 import type { SynthOptions } from './options.ts';
 
 /** A circuit that has been proved against its machine. Plain data, safe to store as JSON. */
@@ -21,6 +22,8 @@ export interface Design {
   readonly structure: string;
   /** The encoding from which the search began. */
   readonly start: string;
+  /** How the methods of that start reached their codes and blocks. */
+  readonly working?: readonly WorkingPart[];
   /** The reachable states in plain codes, mapped to LUTs without minimisation or search. */
   readonly baselines: { readonly binary: Cost; readonly oneHot: Cost };
   /** Whether the search was stopped before its effort was spent. */

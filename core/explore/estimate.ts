@@ -1,11 +1,12 @@
 import type { Cost } from '../circuit/cost.ts';
-import { findTarget } from '../circuit/targets.ts';
+import { fitsKernel } from '../logic/optimiser/workspace.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { SynthOptions } from './options.ts';
 import { prepare } from './preparation.ts';
 import { Race, type Runner } from './race.ts';
 import { cooling } from './schedule.ts';
-import { networkCost, seedNetwork, startsFor } from './starts.ts';
+import { networkCost, seedNetwork } from './seed.ts';
+import { startsFor } from './starts.ts';
 import { runTask, stepRunner } from './tasks.ts';
 
 export type Estimate = Cost;
@@ -21,13 +22,12 @@ export async function estimateCost(
   codes: readonly (string | undefined)[],
   given: SynthOptions,
 ): Promise<Estimate | undefined> {
-  const options = { ...given, encoding: 'user' };
-  const { lutInputs } = findTarget(options.target);
+  const options = { ...given, encoding: 'user', structure: 'luts' };
   const states = source.states.map((state, index) => ({ ...state, code: codes[index] ?? '' }));
   const preparation = prepare({ ...source, states }, options);
   const starts = startsFor(preparation, options).flatMap((start) => {
-    const seed = seedNetwork(preparation.reachable.machine, start, lutInputs, options.safe);
-    return seed ? [{ start, ...seed }] : [];
+    const seed = seedNetwork(preparation.reachable, start, options);
+    return fitsKernel(seed.table, seed.network) ? [{ start, ...seed }] : [];
   });
   if (starts.length === 0) return undefined;
 

@@ -1,6 +1,7 @@
 import type { Clocking } from '../circuit/circuit.ts';
 import { TARGETS } from '../circuit/targets.ts';
 import { ENCODINGS } from '../encoding/encoders.ts';
+import { MAPPINGS } from '../logic/first-network/mappings.ts';
 import type { Method, OptionSpec } from '../method.ts';
 import { STRUCTURES } from '../structures/structures.ts';
 
@@ -10,6 +11,10 @@ export interface SynthOptions extends Clocking {
   readonly effort: 'low' | 'normal' | 'high';
   readonly encoding: string;
   readonly structure: string;
+  readonly mapping: string;
+  readonly asPublished: boolean;
+  readonly evolution: string;
+  readonly inputProbabilities: string;
   readonly maxBrams: number;
   readonly unspecified: 'dont-care' | 'hold' | 'reset';
   readonly registerOutputs: boolean;
@@ -45,6 +50,11 @@ export const SYNTH_OPTIONS: readonly OptionSpec[] = [
   ]),
   choice('encoding', 'Encoding', 'how states get their codes', 'auto', ENCODINGS),
   choice('structure', 'Structure', 'the shape of the circuit', 'auto', STRUCTURES),
+  choice('mapping', 'First network', 'how the first LUT network is found', 'auto', [
+    { id: 'auto', title: 'Automatic', help: 'the ways that suit the codes' },
+    ...MAPPINGS,
+  ]),
+  flag('asPublished', 'As published', 'no state minimisation and no optimiser, to show what a method gives by itself'),
   count('maxBrams', 'Block RAMs', 'the most block RAMs that the circuit may use', 0, 4096),
   choice('unspecified', 'Unspecified inputs', 'what happens where no row gives a next state', 'dont-care', [
     { id: 'dont-care', title: "Don't care", help: 'anything, which gives the smallest circuit' },

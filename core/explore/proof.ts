@@ -3,8 +3,9 @@ import { prove, proveSafe } from '../circuit/prove.ts';
 import type { Cube } from '../logic/cube.ts';
 import type { Network } from '../logic/network.ts';
 import type { Machine } from '../machine/machine.ts';
+import type { Reduction } from '../machine/reduction.ts';
 import type { SynthOptions } from './options.ts';
-import { circuitOf, stateCode, type Reduction } from './realisation.ts';
+import { circuitOf, stateCode } from './realisation.ts';
 
 export interface ProvedCircuit {
   readonly circuit: Circuit;

@@ -3,7 +3,8 @@ import type { Measured } from '../logic/optimiser/anneal.ts';
 import { LEVELS_ONLY, type Rules } from '../logic/optimiser/search.ts';
 import { Random } from '../logic/random.ts';
 import type { SynthOptions } from './options.ts';
-import type { Seed, Start } from './starts.ts';
+import type { Seed } from './seed.ts';
+import type { Start } from './starts.ts';
 import type { StepRunner } from './tasks.ts';
 
 /** A network in the race, and where it came from. */
@@ -44,6 +45,7 @@ export class Race {
   private readonly shouldStop: () => boolean;
   private readonly random: Random;
   private readonly smallestByDelay = new Map<number, Finding>();
+  private readonly records = new Map<Start, { first: Finding; best: Finding }>();
 
   constructor(options: SynthOptions, run: StepRunner, shouldStop: () => boolean) {
     this.options = options;
@@ -69,8 +71,17 @@ export class Race {
   }
 
   private note(finding: Finding): void {
+    const { first = finding, best = finding } = this.records.get(finding.start) ?? {};
+    this.records.set(finding.start, { first, best: bySize(finding, best) < 0 ? finding : best });
     const holder = this.smallestByDelay.get(finding.delay);
     if (!holder || bySize(finding, holder) < 0) this.smallestByDelay.set(finding.delay, finding);
+  }
+
+  /** The first and the smallest circuit that came of a start which has run a lap. */
+  recordOf(start: Start): { first: Finding; best: Finding } {
+    const record = this.records.get(start);
+    if (!record) throw new Error('that start has not run');
+    return record;
   }
 
   shortestDelay(): number {

@@ -33,62 +33,101 @@ export function cooling(cells: number, delayLimit: number, from: number, to: num
   return [heat * (1 - (1 - COOLING) * from), heat * (1 - (1 - COOLING) * to)];
 }
 
-/** Tries for a delay just below the shortest so far, again and again. Returns the scout that came closest. */
-async function scout(
-  race: Race,
-  starts: readonly Runner[],
-  work: number,
-  widest: number,
-  report: (share: number) => void,
-): Promise<Runner> {
-  const step = race.rules.delayModel.fanout > 0 ? 0.5 : 1;
-  let scouts: readonly Runner[] = [race.best(race.shortestDelay()), ...starts];
-  for (let lap = 0; lap < SCOUTING_LAPS && race.shortestDelay() > 1; lap++) {
-    const width = lap === 0 ? scouts.length : Math.max(2, widest >> lap);
-    const delayLimit = Math.max(1, race.shortestDelay() - step);
-    const temperatures = cooling(race.best().cells, delayLimit, 0, 1);
-    scouts = await race.lap(scouts, { width, work: (work * SCOUTING) / SCOUTING_LAPS, temperatures, delayLimit });
-    report(SCOUTING / SCOUTING_LAPS);
+type Report = (fraction: number) => void;
+
+/** The stages of a search, which share one budget. */
+class Schedule {
+  private readonly race: Race;
+  private readonly starts: readonly Runner[];
+  private readonly report: Report;
+  private work = 0;
+  private widest = 2;
+  private spent = 0;
+
+  constructor(race: Race, starts: readonly Runner[], report: Report) {
+    this.race = race;
+    this.starts = starts;
+    this.report = report;
   }
-  return scouts[0];
+
+  /** Tries every start briefly, which tells the size of the job. Returns the field, or none if there is nothing to do. */
+  async warmUp(): Promise<readonly Runner[]> {
+    const { race, starts } = this;
+    const { effort, asPublished } = race.options;
+    const everyStart = { width: starts.length, delayLimit: Infinity };
+    await race.lap(starts, { ...everyStart, work: 0, temperatures: [0, 0] });
+    const first = race.best(Infinity);
+    if (asPublished || first.network.luts.length === 0) return [];
+    this.report(0);
+    const work = starts.length * WARM_UP_WORK * Math.min(first.cells, 10 * LARGE_CELLS);
+    const field = await race.lap(starts, { ...everyStart, work, temperatures: cooling(first.cells, Infinity, 0, 0) });
+    const { cells } = race.best(Infinity);
+    this.work = EFFORTS[effort].work * (SMALLEST_JOB + Math.min(cells, LARGE_CELLS) * Math.sqrt(cells));
+    if (cells <= 5 * LARGE_CELLS) this.widest = Math.max(EFFORTS[effort].width, effort === 'low' ? 0 : starts.length);
+    return field;
+  }
+
+  private async lap(field: readonly Runner[], share: number, lap: Omit<Lap, 'work'>): Promise<readonly Runner[]> {
+    const ranked = await this.race.lap(field, { ...lap, work: this.work * share });
+    this.spent += share;
+    this.report(Math.min(this.spent, 0.99));
+    return ranked;
+  }
+
+  /** Tries for a delay just below the shortest so far, again and again. Returns the scout that came closest. */
+  async scout(share: number): Promise<Runner> {
+    const { race } = this;
+    const step = race.rules.delayModel.fanout > 0 ? 0.5 : 1;
+    let scouts: readonly Runner[] = [race.best(race.shortestDelay()), ...this.starts];
+    for (let lap = 0; lap < SCOUTING_LAPS && race.shortestDelay() > 1; lap++) {
+      const width = lap === 0 ? scouts.length : Math.max(2, this.widest >> lap);
+      const delayLimit = Math.max(1, race.shortestDelay() - step);
+      scouts = await this.lap(scouts, share / SCOUTING_LAPS, {
+        width,
+        temperatures: cooling(race.best().cells, delayLimit, 0, 1),
+        delayLimit,
+      });
+    }
+    return scouts[0];
+  }
+
+  /** One long cooling on a share of the work that is left. The field narrows lap by lap. */
+  async cool(entrants: readonly Runner[], shareOfRest: number, limit: () => number): Promise<void> {
+    const share = ((1 - this.spent) * shareOfRest) / LAPS;
+    for (let [lap, field] = [0, entrants]; lap < LAPS; lap++) {
+      const delayLimit = limit();
+      const narrowed = Math.max(2, this.widest >> Math.floor(lap / 3));
+      const width = lap === 0 && Number.isFinite(delayLimit) ? field.length : narrowed;
+      const temperatures = cooling(this.race.best(delayLimit).cells, delayLimit, lap / LAPS, (lap + 1) / LAPS);
+      field = await this.lap(field, share, { width, temperatures, delayLimit });
+    }
+  }
 }
 
-/**
- * Spends the effort. A warm-up of every start tells the size of the job. If delay matters, scouts then look for the
- * shortest. The rest is one long cooling, in which the field narrows lap by lap.
- */
-export async function runSchedule(
-  race: Race,
-  starts: readonly Runner[],
-  report: (fraction: number) => void,
-): Promise<void> {
-  const { effort, goal } = race.options;
-  const everyStart = { width: starts.length, delayLimit: Infinity };
-  await race.lap(starts, { ...everyStart, work: 0, temperatures: [0, 0] });
-  const first = race.best(Infinity);
-  if (first.network.luts.length === 0) return;
-  report(0);
-  const warmUp = starts.length * WARM_UP_WORK * Math.min(first.cells, 10 * LARGE_CELLS);
-  let field: readonly Runner[] = await race.lap(starts, {
-    ...everyStart,
-    work: warmUp,
-    temperatures: cooling(first.cells, Infinity, 0, 0),
-  });
-  const { cells } = race.best(Infinity);
-  const work = EFFORTS[effort].work * (SMALLEST_JOB + Math.min(cells, LARGE_CELLS) * Math.sqrt(cells));
-  const widest = cells > 5 * LARGE_CELLS ? 2 : Math.max(EFFORTS[effort].width, effort === 'low' ? 0 : starts.length);
-
-  let spent = 0;
-  if (goal !== 'area') {
-    const closest = await scout(race, starts, work, widest, (share) => report((spent += share)));
+/** Spends the effort on the race's goal. */
+export async function runSchedule(race: Race, starts: readonly Runner[], report: Report): Promise<void> {
+  const schedule = new Schedule(race, starts, report);
+  let field = await schedule.warmUp();
+  if (field.length === 0) return;
+  if (race.options.goal !== 'area') {
+    const closest = await schedule.scout(SCOUTING);
     field = [race.best(), closest, ...starts];
   }
-  const share = (1 - spent) / LAPS;
-  for (let lap = 0; lap < LAPS; lap++) {
-    const width = lap === 0 && goal !== 'area' ? field.length : Math.max(2, widest >> Math.floor(lap / 3));
-    const delayLimit = race.delayLimit();
-    const temperatures = cooling(race.best().cells, delayLimit, lap / LAPS, (lap + 1) / LAPS);
-    field = await race.lap(field, { width, work: work * share, temperatures, delayLimit });
-    if (lap < LAPS - 1) report((spent += share));
+  await schedule.cool(field, 1, () => race.delayLimit());
+}
+
+/** The levels above the shallowest circuit at which a sweep looks for the smallest. */
+const SWEEP_SLACKS = [0, 1, 2, 4, Infinity];
+
+/** Spends the effort on the whole trade of cells against levels; each stage begins from the best of those before. */
+export async function runSweep(race: Race, starts: readonly Runner[], report: Report): Promise<void> {
+  const schedule = new Schedule(race, starts, report);
+  const field = await schedule.warmUp();
+  if (field.length === 0) return;
+  await schedule.scout(SCOUTING / 2);
+  for (const [stage, slack] of SWEEP_SLACKS.entries()) {
+    const limit = (): number => race.shortestDelay() + slack;
+    const entrants = [race.best(limit()), ...(slack > 1 ? field.slice(0, 3) : starts)];
+    await schedule.cool(entrants, 1 / (SWEEP_SLACKS.length - stage), limit);
   }
 }

@@ -1,7 +1,7 @@
 import { anneal } from '../logic/optimiser/anneal.ts';
 import { prepare } from './preparation.ts';
 import { provedCircuit } from './proof.ts';
-import { plainCost, seedNetwork } from './starts.ts';
+import { plainCost, seedNetwork } from './seed.ts';
 
 /** The heavy steps of a synthesis. Their arguments and results are plain data, so any thread can run them. */
 const STEPS = { prepare, plainCost, seedNetwork, anneal, provedCircuit };

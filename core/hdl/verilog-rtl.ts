@@ -1,4 +1,4 @@
-import { binaryCode, fewestBits } from '../encoding/encoders.ts';
+import { binaryCode, fewestBits } from '../encoding/plain.ts';
 import type { Cube } from '../logic/cube.ts';
 import { columnNames } from '../machine/machine.ts';
 import { conditionLines, specifiedSlices, testedColumns, type Arm, type Behaviour } from './behaviour.ts';

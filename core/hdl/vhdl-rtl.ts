@@ -1,4 +1,4 @@
-import { fewestBits } from '../encoding/encoders.ts';
+import { fewestBits } from '../encoding/plain.ts';
 import type { Cube } from '../logic/cube.ts';
 import { portWidth, type Port } from '../machine/machine.ts';
 import { conditionLines, specifiedSlices, type Arm, type Behaviour } from './behaviour.ts';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { ENCODERS } from '../../core/encoding/encoders.ts';
+import { PLAIN_ENCODERS } from '../../core/encoding/plain.ts';
 import { readMachine } from '../../core/formats/formats.ts';
 import { randomMachine } from '../support/random-machine.ts';
 
-const encode = (id, machine) => ENCODERS.find((encoder) => encoder.id === id).encode(machine);
+const encode = (id, machine) => PLAIN_ENCODERS.find((encoder) => encoder.id === id).encode(machine);
 
 test.each([
   ['binary', ['001', '000', '010', '011', '100']],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { binaryCode } from '../../core/encoding/encoders.ts';
+import { binaryCode } from '../../core/encoding/plain.ts';
 import { estimateCost } from '../../core/explore/estimate.ts';
 import { SYNTH_OPTIONS } from '../../core/explore/options.ts';
 import { synthesize } from '../../core/explore/synthesize.ts';

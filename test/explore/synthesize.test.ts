@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { prove } from '../../core/circuit/prove.ts';
-import { ENCODERS } from '../../core/encoding/encoders.ts';
+import { PLAIN_ENCODERS } from '../../core/encoding/plain.ts';
 import { SYNTH_OPTIONS } from '../../core/explore/options.ts';
 import { provedCircuit } from '../../core/explore/proof.ts';
-import { seedNetwork } from '../../core/explore/starts.ts';
+import { seedNetwork } from '../../core/explore/seed.ts';
+import { unmerged } from '../../core/machine/reduction.ts';
 import { synthesize } from '../../core/explore/synthesize.ts';
 import { runTask } from '../../core/explore/tasks.ts';
 import { readMachine, writeMachine } from '../../core/formats/formats.ts';
@@ -63,7 +64,7 @@ test.skipIf(lacksShared())(
 
 test.each(['binary', 'gray', 'johnson', 'one-hot', 'user'])('the %s encoder keeps its codes', async (encoding) => {
   const machine = example('jtag_tap.fsm');
-  const codes = ENCODERS.find(({ id }) => id === encoding).encode(machine);
+  const codes = PLAIN_ENCODERS.find(({ id }) => id === encoding).encode(machine);
   const design = await quick(machine, { encoding, goal: 'area' });
   expect(design.codes).toEqual(codes.map((code) => [code]));
   expect(design.circuit.registers.map(({ init }) => init).join('')).toBe(codes[machine.reset]);
@@ -128,7 +129,11 @@ test.each([
 
 test('a wrong network never becomes a result', () => {
   const machine = randomMachine(7);
-  const { network } = seedNetwork(machine, { encoder: 'binary', cofactored: true }, 6, false);
+  const { network } = seedNetwork(
+    unmerged(machine),
+    { encoder: 'binary', mapping: 'usual' },
+    resolveOptions(SYNTH_OPTIONS, {}),
+  );
   const wrong = { ...network, luts: network.luts.map((lut) => ({ ...lut, low: ~lut.low })) };
   const classes = machine.states.map((_, state) => [state]);
   expect(() => provedCircuit(machine, classes, wrong, resolveOptions(SYNTH_OPTIONS, {}))).toThrow(/wrong circuit/);

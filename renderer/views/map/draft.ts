@@ -1,4 +1,4 @@
-import { fewestBits } from '../../../core/encoding/encoders.ts';
+import { fewestBits } from '../../../core/encoding/plain.ts';
 import { codeWidth, type StateCodes } from '../../../core/encoding/faces.ts';
 import { nearestCodes } from '../../../core/encoding/nearest-codes.ts';
 import { reachableStates, type Machine } from '../../../core/machine/machine.ts';

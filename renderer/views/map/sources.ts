@@ -1,4 +1,4 @@
-import { ENCODERS } from '../../../core/encoding/encoders.ts';
+import { PLAIN_ENCODERS } from '../../../core/encoding/plain.ts';
 import type { StateCodes } from '../../../core/encoding/faces.ts';
 import type { Design } from '../../../core/explore/design.ts';
 import { unmerged } from '../../../core/explore/realisation.ts';
@@ -38,7 +38,7 @@ export const CODE_SOURCES: readonly CodeSource[] = [
     offered: ({ draft }) => draft !== undefined,
     codes: ({ machine, draft = { codes: [] } }) => draftCodes(machine, draft),
   },
-  ...ENCODERS.map(({ id, title, encode }): CodeSource => ({
+  ...PLAIN_ENCODERS.map(({ id, title, encode }): CodeSource => ({
     id,
     title,
     offered({ machine }) {

@@ -1,4 +1,4 @@
-import { binaryCode } from '../../../core/encoding/encoders.ts';
+import { binaryCode } from '../../../core/encoding/plain.ts';
 import { codeWidth, type StateCodes } from '../../../core/encoding/faces.ts';
 import { cubeContains, type Cube } from '../../../core/logic/cube.ts';
 

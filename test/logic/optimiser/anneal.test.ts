@@ -4,7 +4,8 @@ import { TARGETS } from '../../../core/circuit/targets.ts';
 import { prove } from '../../../core/circuit/prove.ts';
 import { SYNTH_OPTIONS } from '../../../core/explore/options.ts';
 import { circuitOf } from '../../../core/explore/realisation.ts';
-import { seedNetwork } from '../../../core/explore/starts.ts';
+import { seedNetwork } from '../../../core/explore/seed.ts';
+import { unmerged } from '../../../core/machine/reduction.ts';
 import { PLAIN_SETTINGS, anneal } from '../../../core/logic/optimiser/anneal.ts';
 import { PartialTable } from '../../../core/logic/optimiser/partial-table.ts';
 import { Random } from '../../../core/logic/random.ts';
@@ -24,13 +25,13 @@ test('first networks are right, and stay right through hot annealing', () => {
       gaps: random.pick([0, 0.3]),
     };
     const machine = randomMachine(seed, shape);
-    const { lutInputs, packing } = random.pick(TARGETS);
+    const { id: target, lutInputs, packing } = random.pick(TARGETS);
     const start = {
       encoder: random.pick(['binary', 'one-hot', 'johnson']),
-      cofactored: random.chance(0.5),
+      mapping: random.pick(['cofactors', 'products']),
       shallow: random.chance(0.5),
     };
-    const { table, network } = seedNetwork(machine, start, lutInputs, false);
+    const { table, network } = seedNetwork(unmerged(machine), start, resolveOptions(SYNTH_OPTIONS, { target }));
     expect(isRight(machine, network), `first network ${seed}`).toBe(true);
 
     const [delayLimit, keepCodes, registerOutputs] = [
