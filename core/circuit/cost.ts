@@ -1,6 +1,6 @@
 import { LUTS_ONLY, countCells, type Packing } from '../logic/cells.ts';
 import { signalLayout, type Circuit } from './circuit.ts';
-import { lower, type Lowered } from './lower.ts';
+import { forPacking, lower, type Lowered } from './lower.ts';
 import { isDevice, type DeviceTarget, type Target } from './targets.ts';
 import { estimateFmaxMHz } from './timing.ts';
 
@@ -13,6 +13,10 @@ export interface Cost {
   readonly depth: number;
   /** Only on a device target; null if no path leads from a register to a register. */
   readonly estimatedFmaxMHz?: number | null;
+}
+
+export function isDeviceCost(cost: Cost): boolean {
+  return cost.estimatedFmaxMHz !== undefined;
 }
 
 /** For each signal, the most LUTs on a path that ends in it. */
@@ -30,7 +34,7 @@ export function circuitCost(circuit: Circuit, packing: Packing = LUTS_ONLY): Cos
 
 export function deviceCells(netlist: Lowered, { lutInputs, packing, device }: DeviceTarget): number {
   const { firstLut, registers, luts, drivers } = netlist;
-  const cells = countCells(netlist, firstLut, packing);
+  const cells = countCells(forPacking(netlist, packing), firstLut, packing);
   if (!device.constantCells) return cells;
   const tiesLow =
     luts.some(({ fanins }) => fanins.length < lutInputs || fanins.includes(0)) ||

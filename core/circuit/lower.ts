@@ -1,3 +1,4 @@
+import type { Netlist, Packing } from '../logic/cells.ts';
 import { columnCount } from '../machine/machine.ts';
 import { FIRST_INPUT, type Circuit, type Lut, type Register, type Signal } from './circuit.ts';
 import type { DeviceTarget } from './targets.ts';
@@ -17,6 +18,19 @@ export interface Lowered {
   readonly reset: Signal;
   readonly resetLevel: 'high' | 'low';
   readonly enable: Signal;
+}
+
+/**
+ * The netlist for counting cells and pairing LUTs. The LUTs on the control pins are made to look too wide for a partner,
+ * whose inputs could make a reset glitch.
+ */
+export function forPacking(netlist: Lowered, { sharedInputs }: Packing): Netlist {
+  const isGlue = (index: number): boolean => [netlist.reset, netlist.enable].includes(netlist.firstLut + index);
+  const padding = new Array<Signal>(sharedInputs).fill(0);
+  return {
+    ...netlist,
+    luts: netlist.luts.map((lut, i) => (isGlue(i) ? { fanins: [...lut.fanins, ...padding] } : lut)),
+  };
 }
 
 const inverter = (signal: Signal): Lut => ({ fanins: [signal], table: '10' });

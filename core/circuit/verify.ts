@@ -13,14 +13,20 @@ export interface VerifyOptions {
   readonly resetLevel?: 'high' | 'low';
 }
 
-/** The model's logic, with the enable held at 1 and the reset pin at a constant. */
-function netlistOfModel(model: BlifModel, pins: Pins, resetValue: 0 | 1, file: string): Netlist {
+/** The model's logic, with the reset and enable pins held at constants. */
+export function netlistOfModel(
+  model: BlifModel,
+  pins: Pins,
+  resetValue: 0 | 1,
+  file: string,
+  enableValue: 0 | 1 = 1,
+): Netlist {
   const netlist = new Netlist(model.latches.length, pins.inputs.length);
   const signals = new Map<string, Signal>([
     ...pins.inputs.map((net, i): [string, Signal] => [net, netlist.input(i)]),
     ...model.latches.map(({ output }, i): [string, Signal] => [output.text, netlist.register(i)]),
   ]);
-  if (pins.enable !== undefined) signals.set(pins.enable, 1);
+  if (pins.enable !== undefined) signals.set(pins.enable, enableValue);
   if (pins.reset !== undefined) signals.set(pins.reset, resetValue);
   // The reader has seen that every net is driven, so one without a signal comes from a clock.
   const read = ({ text, place }: Word): Signal => {

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { Cost } from '../../core/circuit/cost.ts';
+import { isDeviceCost, type Cost } from '../../core/circuit/cost.ts';
 import { counted } from '../../core/formats/findings.ts';
 import { printMessage, showStatus } from './terminal.ts';
 
@@ -11,8 +11,12 @@ interface Search {
   readonly best?: Cost;
 }
 
-function describeCost({ luts, ffs, depth }: Cost): string {
-  return `${counted(luts, 'LUT')}, ${counted(ffs, 'register')}, depth ${depth}`;
+function describeSize(cost: Cost): string {
+  return isDeviceCost(cost) ? counted(cost.logicCells, 'cell') : counted(cost.luts, 'LUT');
+}
+
+function describeCost(cost: Cost): string {
+  return `${describeSize(cost)}, ${counted(cost.ffs, 'register')}, depth ${cost.depth}`;
 }
 
 /** Progress on stderr: one live line on a terminal; in a log, a line for each result and a rare one between. */
@@ -52,7 +56,7 @@ export class ProgressDisplay {
   private show(): void {
     if (this.searches.size === 0) return;
     const parts = [...this.searches].map(([file, { fraction, best }]) => {
-      const sofar = best ? ` (${counted(best.luts, 'LUT')}, depth ${best.depth})` : '';
+      const sofar = best ? ` (${describeSize(best)}, depth ${best.depth})` : '';
       return `${basename(file)}: ${Math.floor(100 * fraction)}%${sofar}`;
     });
     (this.live ? showStatus : printMessage)(this.counter() + parts.join('  '));

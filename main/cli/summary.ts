@@ -1,40 +1,47 @@
+import { isDeviceCost, type Cost } from '../../core/circuit/cost.ts';
 import type { Design } from '../../core/explore/design.ts';
 import { formatTable, type Row } from './table.ts';
 
 export type Summary = Pick<Design, 'cost' | 'states' | 'baselines'> & { readonly name: string };
 
-/** A baseline's LUTs, and how many more or fewer ours are. */
-function against(luts: number, baseline: number): string {
+/** A baseline's LUTs or cells, and how many more or fewer ours are. */
+function against(ours: number, baseline: number): string {
   if (baseline === 0) return '0';
-  const change = Math.round((100 * (luts - baseline)) / baseline);
+  const change = Math.round((100 * (ours - baseline)) / baseline);
   return `${baseline} ${`(${change > 0 ? '+' : ''}${change}%)`.padStart(7)}`;
 }
 
-function rowOf(name: string, results: readonly Summary[]): Row {
+function rowOf(name: string, results: readonly Summary[], onDevice: boolean): Row {
   const total = (value: (result: Summary) => number): number => results.reduce((sum, one) => sum + value(one), 0);
   const luts = total(({ cost }) => cost.luts);
+  const size = (cost: Cost): number => (onDevice ? cost.logicCells : cost.luts);
+  const ours = total(({ cost }) => size(cost));
   return [
     name,
     total(({ states }) => states),
+    ...(onDevice ? [total(({ cost }) => cost.logicCells)] : []),
     luts,
     total(({ cost }) => cost.ffs),
     results.length === 1 ? results[0].cost.depth : '',
+    ...(onDevice ? [results.length === 1 ? (results[0].cost.estimatedFmaxMHz ?? '-') : ''] : []),
     against(
-      luts,
-      total(({ baselines }) => baselines.binary.luts),
+      ours,
+      total(({ baselines }) => size(baselines.binary)),
     ),
     against(
-      luts,
-      total(({ baselines }) => baselines.oneHot.luts),
+      ours,
+      total(({ baselines }) => size(baselines.oneHot)),
     ),
   ];
 }
 
 /** The table that closes a run of `synth`. */
 export function formatSummary(results: readonly Summary[]): string {
+  const onDevice = results.some(({ cost }) => isDeviceCost(cost));
+  const figures = ['LUTs', 'registers', 'depth'];
   return formatTable([
-    ['machine', 'states', 'LUTs', 'registers', 'depth', 'vs binary', 'vs one-hot'],
-    ...results.map((result) => rowOf(result.name, [result])),
-    ...(results.length > 1 ? [rowOf('total', results)] : []),
+    ['machine', 'states', ...(onDevice ? ['cells', ...figures, 'est. MHz'] : figures), 'vs binary', 'vs one-hot'],
+    ...results.map((result) => rowOf(result.name, [result], onDevice)),
+    ...(results.length > 1 ? [rowOf('total', results, onDevice)] : []),
   ]);
 }

@@ -58,7 +58,7 @@ function matchSide(
 }
 
 /** The input that clocks all latches, if they name one. Buffers on the way are seen through. */
-function latchClock(model: BlifModel, file: string): Word | undefined {
+export function latchClock(model: BlifModel, file: string): Word | undefined {
   const sources = new Map([...model.clocks, ...model.inputs].map((net) => [net.text, net]));
   for (const { output, fanins, cubes, value } of model.gates) {
     const source = fanins.length === 1 && cubes.join() === value ? sources.get(fanins[0].text) : undefined;

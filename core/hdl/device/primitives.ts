@@ -27,6 +27,8 @@ export interface RegisterNets {
 
 /** How a family spells its cells. It is only asked for what its target's data says that it can do. */
 export interface Primitives {
+  /** Lines that come before the cells. */
+  readonly preamble?: readonly string[];
   lut(nets: LutNets): Instance;
   /** Two functions of the same inputs in one fractured LUT. */
   pair?(first: LutNets, second: LutNets): Instance;
@@ -117,8 +119,15 @@ const xc7: Primitives = {
 };
 
 const cyclone: Primitives = {
+  preamble: [
+    '// These families have one LUT under several names: cycloneive_lcell_comb (Cyclone IV E),',
+    '// cycloneiv_lcell_comb (IV GX), cyclone10lp_lcell_comb (10 LP) and fiftyfivenm_lcell_comb (MAX 10).',
+    '`ifndef FSMFORGE_LCELL',
+    '`define FSMFORGE_LCELL cycloneive_lcell_comb',
+    '`endif',
+  ],
   lut: ({ inputs, table, output }) => ({
-    type: 'cycloneive_lcell_comb',
+    type: '`FSMFORGE_LCELL',
     parameters: { lut_mask: mask(table, 16), sum_lutc_input: '"datac"' },
     pins: { combout: output, ...inputPins(['dataa', 'datab', 'datac', 'datad'], inputs, LOW) },
   }),

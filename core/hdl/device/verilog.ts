@@ -1,6 +1,6 @@
 import type { Circuit, Lut, Signal } from '../../circuit/circuit.ts';
 import { deviceCells } from '../../circuit/cost.ts';
-import { lower } from '../../circuit/lower.ts';
+import { forPacking, lower } from '../../circuit/lower.ts';
 import type { DeviceTarget } from '../../circuit/targets.ts';
 import { pairLuts } from '../../logic/cells.ts';
 import { columnNames } from '../../machine/machine.ts';
@@ -43,7 +43,7 @@ export function writeDeviceVerilog(circuit: Circuit, unit: Unit, target: DeviceT
     table,
     output: lutNets[index],
   });
-  const partners = new Map(pairLuts(netlist, firstLut, target.packing.sharedInputs));
+  const partners = new Map(pairLuts(forPacking(netlist, target.packing), firstLut, target.packing.sharedInputs));
   const seconds = new Set(partners.values());
   const lutCell = (index: number): Instance => {
     const partner = partners.get(index);
@@ -66,6 +66,7 @@ export function writeDeviceVerilog(circuit: Circuit, unit: Unit, target: DeviceT
 
   const summary = `${target.title} primitives, ${counted(deviceCells(netlist, target), 'logic cell')}`;
   return moduleText(unit, circuit.latency, summary, 'wire', [
+    [...(primitives.preamble ?? [])],
     netlist.registers.some(({ inverted }) => inverted)
       ? ['// Registers power up low, so those that start at 1 are stored inverted, as NAME_n.']
       : [],
