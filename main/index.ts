@@ -3,6 +3,14 @@ import type { Design, Machine, SynthOptions } from '../core/index.ts';
 import { createSynthPool, synthesizeOn, type JobControl } from './jobs/synth-pool.ts';
 
 export * from '../core/index.ts';
+export { implement } from './toolchains/implement.ts';
+export {
+  ToolError,
+  type Fault,
+  type ImplementControl,
+  type Implementation,
+  type ImplementRequest,
+} from './toolchains/toolchain.ts';
 
 export interface ParallelControl extends JobControl {
   /** How many worker threads to use; by default one for each core. */

@@ -10,6 +10,9 @@ interface Oracle {
 
 const ORACLES: readonly Oracle[] = [
   { program: 'yosys', debianPackage: 'yosys', checks: 'second proofs of the Verilog and VHDL' },
+  { program: 'nextpnr-ice40', debianPackage: 'nextpnr-ice40', checks: 'the installed iCE40 flow' },
+  { program: 'icepack', debianPackage: 'fpga-icestorm', checks: 'its bitstreams' },
+  { program: 'tclsh', debianPackage: 'tcl', checks: 'the Vivado and Quartus scripts' },
   { program: 'iverilog', debianPackage: 'iverilog', checks: 'the Verilog benches' },
   { program: 'ghdl', debianPackage: 'ghdl', checks: 'the VHDL circuits and benches' },
   { program: 'verilator', debianPackage: 'verilator', checks: 'the lint of the Verilog' },

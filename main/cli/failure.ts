@@ -1,11 +1,12 @@
 import { FILE_START, formatDiagnostic, InputError, type Diagnostic } from '../../core/formats/diagnostic.ts';
 import { OptionError } from '../../core/method.ts';
 import { OutputError } from '../files.ts';
+import { ToolError } from '../toolchains/toolchain.ts';
 import { printJson, printMessage } from './terminal.ts';
 
-export const EXIT = { done: 0, input: 1, usage: 2, internal: 3, interrupted: 130 } as const;
+export const EXIT = { done: 0, input: 1, usage: 2, internal: 3, tool: 4, interrupted: 130 } as const;
 
-/** The user stopped the run before a file's turn came. */
+/** The user stopped the run before a file had a result. */
 export class NotBegun extends Error {}
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
@@ -19,6 +20,8 @@ function classify(error: unknown): readonly [code: string, exitCode: number] {
   if (error instanceof InputError) return ['input', EXIT.input];
   if (error instanceof OutputError) return ['cannot-write', EXIT.input];
   if (error instanceof OptionError) return ['usage', EXIT.usage];
+  if (error instanceof ToolError)
+    return [error.fault.kind, error.fault.kind === 'not-proved' ? EXIT.internal : EXIT.tool];
   if (error instanceof NotBegun) return ['interrupted', EXIT.interrupted];
   return ['internal', EXIT.internal];
 }

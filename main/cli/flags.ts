@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { OptionSpec } from '../../core/method.ts';
+import type { FlowOptionSpec as OptionSpec } from '../toolchains/options.ts';
 import { formatTable } from './table.ts';
 
 const flagOf = (id: string): string => `--${id.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
@@ -9,9 +9,11 @@ function optionOf(spec: OptionSpec): Option {
   if (spec.kind === 'flag') return new Option(flag, spec.help).default(spec.default);
   if (spec.kind === 'choice')
     return new Option(`${flag} <id>`, spec.help).choices(spec.choices.map(({ id }) => id)).default(spec.default);
+  if (spec.kind === 'text') return new Option(`${flag} <text>`, spec.help).default(spec.default || undefined);
+  const [shape, noun] = spec.kind === 'number' ? [/^\d+(\.\d+)?$/, 'number'] : [/^\d+$/, 'whole number'];
   return new Option(`${flag} <n>`, spec.help).default(spec.default).argParser((text) => {
-    if (/^\d+$/.test(text) && Number(text) >= spec.min && Number(text) <= spec.max) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${spec.min} to ${spec.max}.`);
+    if (shape.test(text) && Number(text) >= spec.min && Number(text) <= spec.max) return Number(text);
+    throw new InvalidArgumentError(`Give a ${noun} from ${spec.min} to ${spec.max}.`);
   });
 }
 

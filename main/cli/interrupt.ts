@@ -6,14 +6,14 @@ import { printMessage, showStatus } from './terminal.ts';
 const ECHO_MS = 200;
 
 /** A signal that the first Ctrl-C aborts. The second ends the process. */
-export function interruptSignal(): AbortSignal {
+export function interruptSignal(notice = 'Finishing with the best proved result so far.'): AbortSignal {
   const controller = new AbortController();
   setMaxListeners(0, controller.signal);
   let firstAt = 0;
   process.on('SIGINT', () => {
     if (!controller.signal.aborted) {
       firstAt = performance.now();
-      printMessage('Finishing with the best proved result so far. Press Ctrl-C again to quit.');
+      printMessage(`${notice} Press Ctrl-C again to quit.`);
       controller.abort();
     } else if (performance.now() - firstAt > ECHO_MS) {
       showStatus('');

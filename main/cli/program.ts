@@ -19,6 +19,7 @@ const COMMANDS: readonly (readonly [name: string, summary: string, load: () => P
   ['simulate', 'step a machine through input vectors', () => import('./commands/simulate.ts')],
   ['verify', 'prove a BLIF circuit against a machine', () => import('./commands/verify.ts')],
   ['read-report', 'read the figures in the reports of FPGA tools', () => import('./commands/read-report.ts')],
+  ['implement', 'place and route a machine on a real device', () => import('./commands/implement.ts')],
   ['methods', 'list the encodings, structures, engines and toolchains', () => import('./commands/methods.ts')],
   ['project', 'create, fill, run and export a project', () => import('./commands/project.ts')],
   ['ui', 'serve the workbench to a browser on this machine', () => import('./commands/ui.ts')],

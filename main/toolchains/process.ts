@@ -81,7 +81,11 @@ function batchLaunch({ path, args, env }: Launch): Launch {
   const odd = args.find((word) => !/^[\w.=+-]+$/.test(word));
   if (odd !== undefined) throw new Error(`cannot pass '${odd}' to a batch file`);
   const line = `""%FSMFORGE_PROGRAM%" ${args.join(' ')}"`;
-  return { path: system32('cmd.exe'), args: ['/d', '/v:off', '/s', '/c', line], env: { ...env, FSMFORGE_PROGRAM: path } };
+  return {
+    path: system32('cmd.exe'),
+    args: ['/d', '/v:off', '/s', '/c', line],
+    env: { ...env, FSMFORGE_PROGRAM: path },
+  };
 }
 
 /** Gives the exit code. A program that cannot start, or that a signal ends, says so in its output and fails. */

@@ -29,7 +29,7 @@ export interface Source {
 export interface Job extends Source {
   /** The part and the package hold only letters, digits and `_.+-`. */
   readonly part: string;
-  /** Empty where the part's name includes it. */
+  /** Empty where the part's name includes it, or where the user named a part but no package. */
   readonly package: string;
   readonly clockMhz: number;
   readonly placerSeed: number;
@@ -57,6 +57,8 @@ export interface Plan {
   /** The files for `readReport`; a later one's figures win. One that is absent or cut off is a fault. */
   readonly reports: readonly string[];
   readonly bitstream?: string;
+  /** The package, if the adapter chose it. */
+  readonly package?: string;
   readonly wrapper?: Wrapper;
   /** What the user should know to read the figures, such as how ports were treated. */
   readonly notes?: readonly string[];
@@ -123,13 +125,7 @@ export interface ImplementControl {
 }
 
 export type FaultKind =
-  | 'missing-tool'
-  | 'licence'
-  | 'does-not-fit'
-  | 'timing'
-  | 'cut-off-report'
-  | 'not-proved'
-  | 'tool-failed';
+  'missing-tool' | 'licence' | 'does-not-fit' | 'timing' | 'cut-off-report' | 'not-proved' | 'tool-failed';
 
 export interface Fault {
   readonly kind: FaultKind;

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { ENCODINGS } from '../../../core/encoding/encoders.ts';
 import type { Method } from '../../../core/method.ts';
 import { STRUCTURES } from '../../../core/structures/structures.ts';
+import { TOOLCHAINS } from '../../toolchains/toolchains.ts';
 import { EXIT } from '../failure.ts';
 import { formatTable } from '../table.ts';
 import { printJson, printResult } from '../terminal.ts';
@@ -10,7 +11,7 @@ const TABLES: readonly (readonly [kind: string, methods: readonly Method[]])[] =
   ['encodings', ENCODINGS],
   ['structures', STRUCTURES],
   ['engines', []],
-  ['toolchains', []],
+  ['toolchains', TOOLCHAINS],
 ];
 
 export function define(command: Command): void {

@@ -1,0 +1,143 @@
+import { Option, type Command } from 'commander';
+import { join } from 'node:path';
+import { TARGETS } from '../../../core/circuit/targets.ts';
+import type { Design } from '../../../core/explore/design.ts';
+import { SYNTH_OPTIONS, type SynthOptions } from '../../../core/explore/options.ts';
+import { baseName } from '../../../core/formats/findings.ts';
+import { requireConsistent } from '../../../core/machine/check.ts';
+import { prepareFolder, writeFiles } from '../../files.ts';
+import { createSynthPool, JOBS_OPTION, synthesizeOn } from '../../jobs/synth-pool.ts';
+import { checkFlow, exportProject, implement, requireReproof, TOOLCHAINS } from '../../toolchains/implement.ts';
+import { FLOW_OPTIONS } from '../../toolchains/options.ts';
+import { designSource } from '../../toolchains/sources.ts';
+import { formatFault, type FlowOptions, type ImplementRequest } from '../../toolchains/toolchain.ts';
+import { EXIT, NotBegun, reportFileFailure } from '../failure.ts';
+import { addFlags, addJsonFlag, flagValues } from '../flags.ts';
+import { formatImplementation, type Routed } from '../implementation.ts';
+import { interruptSignal } from '../interrupt.ts';
+import { addReadFlags, loadMachine, type ReadFlags } from '../machine-files.ts';
+import { OutputPlan } from '../output-plan.ts';
+import { ProgressDisplay } from '../progress.ts';
+import { printJson, printMessage, printResult, showStatus } from '../terminal.ts';
+
+interface Flags extends ReadFlags {
+  readonly jobs: number;
+  readonly out: string;
+  readonly export?: boolean;
+  readonly compare?: boolean;
+  readonly log?: boolean;
+}
+
+type Request = ImplementRequest & { readonly folder: string };
+
+const DEVICES = TARGETS.filter(({ device }) => device);
+const DEVICE_OPTIONS = SYNTH_OPTIONS.map((spec) =>
+  spec.id === 'target' && spec.kind === 'choice'
+    ? { ...spec, help: 'the device family', default: 'ice40', choices: DEVICES }
+    : spec,
+);
+
+export function define(command: Command): void {
+  command.argument('<file>', 'the machine');
+  addFlags(command, [...DEVICE_OPTIONS, JOBS_OPTION, ...FLOW_OPTIONS]);
+  command.option('--compare', 'do the same with the textbook version of the machine');
+  command.option('--export', 'write a ready project, and do not run it');
+  command.addOption(new Option('--log', "show the tools' whole log on stderr as it comes").conflicts('export'));
+  command.option('-o, --out <folder>', 'where the project folders go', 'out');
+  addReadFlags(command);
+  addJsonFlag(command);
+}
+
+function synthOptions(command: Command, toolchain: string): SynthOptions {
+  const options = flagValues<SynthOptions>(command, SYNTH_OPTIONS);
+  const implied = TOOLCHAINS.find(({ id }) => id === toolchain)?.target;
+  return implied && command.getOptionValueSource('target') === 'default' ? { ...options, target: implied } : options;
+}
+
+async function search(file: string, options: SynthOptions, flags: Flags, signal: AbortSignal): Promise<Design> {
+  const machine = loadMachine(file, flags);
+  requireConsistent(machine);
+  prepareFolder(flags.out);
+  const pool = createSynthPool(flags.jobs);
+  const progress = new ProgressDisplay(1);
+  try {
+    progress.update(file, { fraction: 0 });
+    const design = await synthesizeOn(pool, machine, options, {
+      signal,
+      onProgress: (now) => progress.update(file, now),
+    });
+    signal.throwIfAborted();
+    progress.finish(file, design.cost);
+    return design;
+  } finally {
+    progress.close();
+    await pool.close();
+  }
+}
+
+async function exportAll(
+  file: string,
+  design: Design,
+  requests: Request[],
+  flags: Flags,
+  signal: AbortSignal,
+): Promise<number> {
+  const [{ name, toolchain, toolPath }] = requests;
+  await requireReproof(design, designSource(design, name).verilog, toolPath, signal);
+  const files = requests.flatMap((request) =>
+    exportProject(design, request).map(({ name, text }) => ({ path: join(request.folder, name), text })),
+  );
+  writeFiles(files);
+  if (flags.json)
+    printJson({ file, ok: true, name, toolchain, estimate: design.cost, files: files.map(({ path }) => path) });
+  else for (const { folder } of requests) printResult(`Written to ${folder}; run.sh or run.bat there runs the flow`);
+  return EXIT.done;
+}
+
+async function runAll(
+  file: string,
+  design: Design,
+  requests: Request[],
+  flags: Flags,
+  signal: AbortSignal,
+): Promise<number> {
+  const live = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  const onLog = (line: string): void => {
+    if (flags.log || line.startsWith('$ ')) printMessage(line);
+    else if (live && line.trim() !== '') showStatus(line);
+  };
+  const results: Routed[] = [];
+  for (const request of requests) {
+    const result = await implement(design, request, { signal, onLog });
+    results.push({ ...result, log: undefined, folder: request.folder });
+  }
+  const [ours, textbook] = results;
+  const { name } = requests[0];
+  if (flags.json) printJson({ file, ok: !ours.timingFault, name, estimate: design.cost, ...ours, textbook });
+  else printResult(formatImplementation(design.cost, ours, textbook));
+  if (!ours.timingFault) return EXIT.done;
+  printMessage(`${file}: error: ${formatFault(ours.timingFault)}`);
+  return EXIT.tool;
+}
+
+export async function run(command: Command): Promise<number> {
+  const [file] = command.args;
+  const flags = command.opts<Flags>();
+  const signal = interruptSignal('Stopping.');
+  try {
+    const flow = flagValues<FlowOptions>(command, FLOW_OPTIONS);
+    const options = synthOptions(command, flow.toolchain);
+    const { toolchain, files } = checkFlow(options.target, flow, !flags.export);
+    const name = baseName(file);
+    const versions = flags.compare ? (['optimised', 'textbook'] as const) : (['optimised'] as const);
+    const requests = versions.map((version): Request => {
+      const folder = join(flags.out, `${name}.${toolchain}${version === 'textbook' ? '.textbook' : ''}`);
+      new OutputPlan(folder, [file]).claim(file, files);
+      return { ...flow, toolchain, name, version, folder };
+    });
+    const design = await search(file, options, flags, signal);
+    return await (flags.export ? exportAll : runAll)(file, design, requests, flags, signal);
+  } catch (error) {
+    return reportFileFailure(signal.aborted ? new NotBegun('stopped by Ctrl-C') : error, file, flags.json);
+  }
+}

@@ -1,0 +1,70 @@
+// The modules that a flow can take: a design's two versions, or any Verilog text.
+import type { Design } from '../../core/explore/design.ts';
+import { designFiles } from '../../core/explore/files.ts';
+import { nameUnit } from '../../core/hdl/unit.ts';
+import { VERILOG_NAMES } from '../../core/hdl/verilog-names.ts';
+import { columnCount, type Port } from '../../core/machine/machine.ts';
+import { OptionError } from '../../core/method.ts';
+import { DESIGN_FILE, type ImplementRequest, type Source, type TopPort } from './toolchain.ts';
+import type { RunYosys } from './yosys.ts';
+
+export function designSource(
+  design: Design,
+  name = design.machine.name,
+  version: ImplementRequest['version'] = 'optimised',
+): Source {
+  if (version !== 'optimised' && version !== 'textbook') throw new OptionError('version must be optimised or textbook');
+  const mapped = version === 'optimised';
+  const wanted = `${name}.${mapped ? design.options.target : 'rtl'}.v`;
+  const file = designFiles(design, name).files.find((one) => one.name === wanted);
+  if (!file) throw new Error(`the design has no ${wanted}`);
+  const { top, controls, inputs, outputs } = nameUnit(VERILOG_NAMES, design.machine, design.circuit.clocking, name);
+  const facing = (direction: TopPort['direction'], ports: readonly Port[]): TopPort[] =>
+    ports.map((port) => ({ name: port.name, direction, width: columnCount([port]) }));
+  const ports = [
+    ...facing('input', [...controls.map((control) => ({ name: control })), ...inputs]),
+    ...facing('output', outputs),
+  ];
+  return { verilog: file.text, top, ports, clock: controls[0], mapped };
+}
+
+export interface VerilogText {
+  readonly verilog: string;
+  readonly target: string;
+  /** By default the module that no other uses. */
+  readonly top?: string;
+  /** By default `clk`, if there is such a port. */
+  readonly clock?: string;
+  /** Whether it is the family's primitives already. */
+  readonly mapped?: boolean;
+}
+
+interface YosysModule {
+  readonly attributes: { readonly top?: unknown };
+  readonly ports: Record<string, { readonly direction: TopPort['direction']; readonly bits: readonly unknown[] }>;
+}
+
+function requirePlain(name: string): void {
+  if (!/^[A-Za-z_][\w$]*$/.test(name)) throw new OptionError(`'${name}' is no plain Verilog identifier; rename it`);
+}
+
+/** Asks Yosys for the top module and its ports. */
+export async function textSource(given: VerilogText, yosys: RunYosys, signal?: AbortSignal): Promise<Source> {
+  if (given.top !== undefined) requirePlain(given.top);
+  const hierarchy = given.top ? `-top ${given.top}` : '-auto-top';
+  const script = `read_verilog -sv ${DESIGN_FILE}\nhierarchy ${hierarchy}\ndelete */p:* */c:*\nwrite_json ports.json\n`;
+  const { files } = await yosys(script, { [DESIGN_FILE]: given.verilog }, ['ports.json'], signal);
+  const { modules } = JSON.parse(files['ports.json']) as { modules: Record<string, YosysModule> };
+  const found = Object.entries(modules).find(([, { attributes }]) => attributes.top);
+  if (!found) throw new OptionError('the Verilog has no top module');
+  const [top, module] = found;
+  const ports = Object.entries(module.ports).map(([name, { direction, bits }]) => ({
+    name,
+    direction,
+    width: bits.length,
+  }));
+  [top, ...ports.map(({ name }) => name)].forEach(requirePlain);
+  const clock = ports.find(({ name }) => name === (given.clock ?? 'clk'))?.name;
+  if (given.clock && !clock) throw new OptionError(`${top} has no port ${given.clock}`);
+  return { verilog: given.verilog, top, ports, clock, mapped: given.mapped ?? false };
+}
