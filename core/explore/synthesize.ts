@@ -13,7 +13,12 @@ export async function synthesize(
   given: Partial<SynthOptions> = {},
   control: SynthControl = {},
 ): Promise<Design> {
-  const options = resolveOptions<SynthOptions>(SYNTH_OPTIONS, given);
+  const pin = source.pinout?.reset;
+  const options = resolveOptions<SynthOptions>(SYNTH_OPTIONS, {
+    ...given,
+    reset: given.reset ?? pin?.style,
+    resetLevel: given.resetLevel ?? pin?.level,
+  });
   const everyMethod = options.effort === 'high' && !options.asPublished;
   const { race, field, report, prove } = await openContest(machine, options, everyMethod, control);
   await runSchedule(race, field, report);

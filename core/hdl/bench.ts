@@ -10,6 +10,18 @@ export function stepRemark({ reset, enable, from, to }: Step, { states }: Unit):
   return enable ? `from ${name(from)} to ${name(to)}` : `hold in ${name(from)}`;
 }
 
+/** The bench's own signals beside `clk`. Its `rst` stays idle if the unit has no reset. */
+export function benchControls({ clocking }: Unit): string[] {
+  return ['rst', ...(clocking.enable ? ['en'] : [])];
+}
+
+/** Each control port of the unit, with the bench's signal for it. */
+export function controlConnections({ clock, reset, enable }: Unit): { port: string; signal: string }[] {
+  return Object.entries({ clk: clock, rst: reset, en: enable }).flatMap(([signal, port]) =>
+    port === undefined ? [] : [{ port, signal }],
+  );
+}
+
 /** The values of `rst` and `en` in a step. */
 export function controlValues({ reset, enable }: Step, { clocking }: Unit): string {
   return `${Number(reset === (clocking.resetLevel === 'high'))}${clocking.enable ? Number(enable) : ''}`;
@@ -26,4 +38,8 @@ export function passMessage({ runs, transitions }: Tour): string {
   return `PASS: ${counted(transitions, 'transition')} in ${counted(cycles, 'cycle')}`;
 }
 
-export const BENCH_SUMMARY = 'a self-checking bench that takes every reachable transition';
+export function benchSummary({ reset }: Unit): string {
+  const taken =
+    reset === undefined ? 'the transitions that one run from power-up reaches' : 'every reachable transition';
+  return `a self-checking bench that takes ${taken}`;
+}

@@ -4,6 +4,8 @@ export interface NameRules {
   key(name: string): string;
   /** Why the language does not allow the name, if it does not. */
   fault(name: string): string | undefined;
+  /** The faults that hold even for a name that other code already uses; by default all of them. */
+  hardFault?(name: string): string | undefined;
   /** The nearest well-formed name, which may still be reserved. `prefix` goes before a bad first character. */
   mend(name: string, prefix: string): string;
 }
@@ -12,6 +14,8 @@ export interface NameRules {
 export interface Wish {
   readonly kind: 'top' | 'input' | 'output' | 'state';
   readonly name: string;
+  /** Other code already uses it, so it stays unless the language forbids it. */
+  readonly firm?: boolean;
 }
 
 export interface Renaming {
@@ -38,8 +42,8 @@ export class Scope {
 
   /** The name for each wish. Every wish that can be met is met, the earlier first, before any other is mended. */
   grant(wishes: readonly Wish[]): string[] {
-    const faults = wishes.map(({ kind, name }) => {
-      const fault = this.fault(name);
+    const faults = wishes.map(({ kind, name, firm }) => {
+      const fault = this.fault(name, firm);
       if (fault === undefined) this.take(name, NOUNS[kind]);
       return fault;
     });
@@ -64,9 +68,9 @@ export class Scope {
     return copy;
   }
 
-  private fault(name: string): string | undefined {
+  private fault(name: string, firm = false): string | undefined {
     const owner = this.owners.get(this.rules.key(name));
-    if (!owner) return this.rules.fault(name);
+    if (!owner) return firm && this.rules.hardFault ? this.rules.hardFault(name) : this.rules.fault(name);
     const clash = owner.name === name ? 'is also the name of' : 'differs only in letter case from';
     return `${clash} the ${owner.noun} '${owner.name}'`;
   }

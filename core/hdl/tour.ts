@@ -19,12 +19,15 @@ export interface Step {
 export interface Tour {
   readonly steps: readonly Step[];
   readonly runs: readonly { readonly first: number; readonly last: number }[];
-  /** How many pairs of a reachable state and a row there are; the tour takes them all. */
+  /** How many pairs of a reachable state and a row the tour takes: all, unless the machine has no reset pin. */
   readonly transitions: number;
 }
 
 /** The longest way that is written out step by step. */
 const LONGEST_DETOUR = 8;
+
+/** A run without resets is written out step by step, and ends here. */
+const LONGEST_RUN = 100_000;
 
 /** For each state that was found, the state before it and the row from there, in breadth-first order. */
 type Ways = Map<number, { from: number; row: Transition } | undefined>;
@@ -77,16 +80,32 @@ class Planner {
     for (const goal of order) {
       while (isDue(goal)) {
         this.travel(isDue, goal);
-        const row = this.due[this.state].pop() as Transition;
-        // The hold has inputs that would leave the state, and the step after it shows that they did not.
-        if (withHolds && row.to !== this.state)
-          this.play(this.store({ ...this.stepOf(this.state, row), enable: false }));
-        this.take(row);
+        this.takeDue(withHolds);
       }
     }
     this.observe();
     for (const enable of withHolds ? [false, true] : [true]) this.testReset(order, enable);
     return { steps: this.steps, runs: this.runs, transitions };
+  }
+
+  /** One run from power-up, which ends when it can reach no row that is still due. */
+  planWithoutReset(withHolds: boolean): Tour {
+    let transitions = 0;
+    this.state = this.machine.reset;
+    while (this.steps.length < LONGEST_RUN && this.walkToNearest((state) => this.due[state].length > 0, Infinity)) {
+      this.takeDue(withHolds);
+      transitions++;
+    }
+    this.observe();
+    if (this.steps.length === 0) this.play(this.store(this.blindStep()));
+    return { steps: this.steps, runs: this.runs, transitions };
+  }
+
+  private takeDue(withHolds: boolean): void {
+    const row = this.due[this.state].pop() as Transition;
+    // The hold has inputs that would leave the state, and the step after it shows that they did not.
+    if (withHolds && row.to !== this.state) this.play(this.store({ ...this.stepOf(this.state, row), enable: false }));
+    this.take(row);
   }
 
   /** Resets in a state whose outputs differ from the reset state's, so that an early or a missed reset shows. */
@@ -126,9 +145,9 @@ class Planner {
     return { ways };
   }
 
-  private walkToNearest(isGoal: (state: number) => boolean): boolean {
+  private walkToNearest(isGoal: (state: number) => boolean, limit = LONGEST_DETOUR): boolean {
     if (this.state === ANY_STATE) return false;
-    const { ways, goal } = this.search(this.state, LONGEST_DETOUR, isGoal);
+    const { ways, goal } = this.search(this.state, limit, isGoal);
     if (goal === undefined) return false;
     const rows: Transition[] = [];
     for (let way = ways.get(goal); way; way = ways.get(way.from)) rows.unshift(way.row);
@@ -204,7 +223,8 @@ class Planner {
   }
 }
 
-/** A tour from power-up that takes every row of every reachable state. */
+/** A tour from power-up that takes every row of every reachable state, or as many as it can without a reset pin. */
 export function planTour(machine: Machine, withHolds: boolean, seed: number): Tour {
-  return new Planner(machine, seed).plan(withHolds);
+  const planner = new Planner(machine, seed);
+  return machine.pinout && !machine.pinout.reset ? planner.planWithoutReset(withHolds) : planner.plan(withHolds);
 }

@@ -1,5 +1,5 @@
 import type { Clocking } from '../circuit/circuit.ts';
-import type { Machine, Port } from '../machine/machine.ts';
+import { inPinOrder, type Machine, type Pinout, type Port } from '../machine/machine.ts';
 import { Scope, type NameRules, type Wish } from './scope.ts';
 import { quoted } from './text.ts';
 
@@ -9,30 +9,79 @@ export interface Unit {
   readonly fileName: string;
   readonly top: string;
   readonly clocking: Clocking;
-  /** `clk`, `rst` and perhaps `en`. */
+  readonly clock: string;
+  /** Absent if the machine's pinout has none: then registers start at their initial values, and are never reset. */
+  readonly reset?: string;
+  readonly enable?: string;
+  /** Those of the three that it has. */
   readonly controls: readonly string[];
   readonly inputs: readonly Port[];
   readonly outputs: readonly Port[];
+  /** The controls, inputs and outputs in the order of their declaration. */
+  readonly ports: readonly UnitPort[];
   readonly states: readonly string[];
   /** Holds all of the above. A writer forks it for its own names. */
   readonly scope: Scope;
 }
 
-export function nameUnit(rules: NameRules, machine: Machine, clocking: Clocking, fileName: string): Unit {
-  const controls = ['clk', 'rst', ...(clocking.enable ? ['en'] : [])];
-  const scope = new Scope(rules, controls);
-  const wishes = (kind: Wish['kind'], things: readonly { name: string }[]): Wish[] =>
-    things.map(({ name }) => ({ kind, name }));
-  const [top, ...names] = scope.grant([
+export interface UnitPort extends Port {
+  readonly direction: 'input' | 'output';
+}
+
+const wishes = (kind: Wish['kind'], things: readonly { name: string }[], firm = false): Wish[] =>
+  things.map(({ name }) => ({ kind, name, firm }));
+
+type Names = Pick<Unit, 'top' | 'clock' | 'reset' | 'enable' | 'scope'> & { readonly ports: string[] };
+
+/** Our own control pins, to which the machine's names give way. */
+function plainNames(rules: NameRules, machine: Machine, { enable }: Clocking, fileName: string): Names {
+  const scope = new Scope(rules, ['clk', 'rst', ...(enable ? ['en'] : [])]);
+  const [top, ...ports] = scope.grant([
     { kind: 'top', name: fileName },
     ...wishes('input', machine.inputs),
     ...wishes('output', machine.outputs),
     ...wishes('state', machine.states),
   ]);
+  return { top, clock: 'clk', reset: 'rst', enable: enable ? 'en' : undefined, scope, ports };
+}
+
+/** The names of the module that is being replaced. There a port may share the name of its module. */
+function keptNames(rules: NameRules, machine: Machine, pinout: Pinout, { enable }: Clocking): Names {
+  const [tops, scope] = [new Scope(rules, []), new Scope(rules, [])];
+  const [top] = tops.grant(wishes('top', [machine], true));
+  scope.renamings.push(...tops.renamings);
+  const [clock, ...ports] = scope.grant([
+    ...wishes('input', [{ name: pinout.clock }, ...(pinout.reset ? [pinout.reset] : []), ...machine.inputs], true),
+    ...wishes('output', machine.outputs, true),
+  ]);
+  const reset = pinout.reset && ports.shift();
+  const enablePort = enable ? scope.fresh('en') : undefined;
+  scope.fresh(top);
+  ports.push(...scope.grant(wishes('state', machine.states)));
+  return { top, clock, reset, enable: enablePort, scope, ports };
+}
+
+export function nameUnit(rules: NameRules, machine: Machine, clocking: Clocking, fileName: string): Unit {
+  const { pinout } = machine;
+  const { ports: names, ...pins } = pinout
+    ? keptNames(rules, machine, pinout, clocking)
+    : plainNames(rules, machine, clocking, fileName);
   const inputs = machine.inputs.map((port, i) => ({ ...port, name: names[i] }));
   const outputs = machine.outputs.map((port, i) => ({ ...port, name: names[inputs.length + i] }));
   const states = names.slice(inputs.length + outputs.length);
-  return { fileName, top, clocking, controls, inputs, outputs, states, scope };
+  const controls = [pins.clock, pins.reset, pins.enable].filter((name) => name !== undefined);
+  const ports = [
+    ...[...controls.map((name) => ({ name })), ...inputs].map((port): UnitPort => ({ ...port, direction: 'input' })),
+    ...outputs.map((port): UnitPort => ({ ...port, direction: 'output' })),
+  ];
+  const original = [
+    pinout?.clock,
+    ...(pins.reset === undefined ? [] : [pinout?.reset?.name]),
+    ...(clocking.enable ? [undefined] : []),
+    ...[...machine.inputs, ...machine.outputs].map(({ name }) => name),
+  ];
+  const ordered = inPinOrder(pinout, ports, (_, i) => original[i]);
+  return { fileName, ...pins, clocking, controls, inputs, outputs, ports: ordered, states };
 }
 
 /** The text of a file's opening comment: what it is, how it is clocked, and which ports were renamed. */
@@ -40,7 +89,9 @@ export function headerLines(unit: Unit, latency: 0 | 1, summary: string): string
   const { reset, resetLevel, enable } = unit.clocking;
   return [
     `Written by fsmforge for ${quoted(unit.fileName)}: ${summary}.`,
-    `The reset is ${reset}hronous and active ${resetLevel}${enable ? ', whatever en is' : ''}.`,
+    unit.reset === undefined
+      ? 'The registers have no reset pin: they rely on their initial values.'
+      : `The reset is ${reset}hronous and active ${resetLevel}${enable ? `, whatever ${unit.enable} is` : ''}.`,
     latency
       ? 'Outputs are registered: they appear one cycle after their transition.'
       : 'Outputs appear in the cycle of their transition.',

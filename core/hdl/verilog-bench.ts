@@ -1,5 +1,13 @@
 import { columnCount, type Port } from '../machine/machine.ts';
-import { BENCH_SUMMARY, controlValues, passMessage, portColumns, stepRemark } from './bench.ts';
+import {
+  benchControls,
+  benchSummary,
+  controlConnections,
+  controlValues,
+  passMessage,
+  portColumns,
+  stepRemark,
+} from './bench.ts';
 import { fileText, indent, paragraphs, separated } from './text.ts';
 import type { Step, Tour } from './tour.ts';
 import { headerLines, type Unit } from './unit.ts';
@@ -30,7 +38,7 @@ export function writeVerilogBench(tour: Tour, unit: Unit, latency: 0 | 1): strin
   );
   // Verilog has no empty vectors, so a machine without inputs or outputs gets one idle column.
   const [inputs, outputs] = [unit.inputs, unit.outputs].map((ports) => Math.max(1, columnCount(ports)));
-  const controls = unit.controls.slice(1);
+  const controls = benchControls(unit);
   const [resetting, running] = clocking.resetLevel === 'high' ? ['rst', '!rst'] : ['!rst', 'rst'];
   const [expected, mask] = latency ? [due, dueCare] : [wanted, care];
 
@@ -79,7 +87,7 @@ export function writeVerilogBench(tour: Tour, unit: Unit, latency: 0 | 1): strin
       ...indent(
         separated(
           [
-            ...unit.controls.map((name) => `.${name}(${name})`),
+            ...controlConnections(unit).map(({ port, signal }) => `.${port}(${signal})`),
             ...connect(unit.inputs, stimulus, inputs),
             ...connect(unit.outputs, response, outputs),
           ],
@@ -125,7 +133,7 @@ export function writeVerilogBench(tour: Tour, unit: Unit, latency: 0 | 1): strin
   );
   const top = `${unit.top}_tb`;
   return fileText(
-    headerLines(unit, latency, BENCH_SUMMARY).map((line) => `// ${line}`),
+    headerLines(unit, latency, benchSummary(unit)).map((line) => `// ${line}`),
     [...moduleLine(`module ${top};`, top, `${unit.fileName}_tb`), ...indent(body), 'endmodule'],
   );
 }

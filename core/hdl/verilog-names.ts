@@ -36,14 +36,18 @@ const CPP = wordSet(`
   transaction_safe_dynamic true try type_info typeid typename uint8_t uint16_t uint32_t uint64_t using vector volatile
   wchar_t xor_eq`);
 
-function fault(name: string): string | undefined {
+function hardFault(name: string): string | undefined {
   if (/[^\w$]|^\$/.test(name)) return 'has a character that Verilog does not allow';
   if (/^\d/.test(name)) return 'starts with a digit';
   if (VERILOG.has(name)) return 'is a Verilog keyword';
-  if (SYSTEM_VERILOG.has(name)) return 'is a SystemVerilog keyword';
-  if (SIMULATORS.has(name) || name.startsWith('PATHPULSE$')) return 'is reserved by Verilog simulators';
-  if (CPP.has(name)) return 'is a C++ word that Verilator warns about';
   return lengthFault(name);
 }
 
-export const VERILOG_NAMES: NameRules = { key: (name) => name, fault, mend: plainIdentifier };
+function fault(name: string): string | undefined {
+  if (SYSTEM_VERILOG.has(name)) return 'is a SystemVerilog keyword';
+  if (SIMULATORS.has(name) || name.startsWith('PATHPULSE$')) return 'is reserved by Verilog simulators';
+  if (CPP.has(name)) return 'is a C++ word that Verilator warns about';
+  return hardFault(name);
+}
+
+export const VERILOG_NAMES: NameRules = { key: (name) => name, fault, hardFault, mend: plainIdentifier };

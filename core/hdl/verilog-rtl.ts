@@ -73,7 +73,7 @@ export function writeVerilogRtl(behaviour: Behaviour, unit: Unit): string {
     ],
     // Unlike a value in the declaration, this is an event in SystemVerilog too, and so wakes the block above.
     ['initial begin', ...indent(resets('=')), 'end'],
-    clockedBlock(unit.clocking, resets('<='), [
+    clockedBlock(unit, resets('<='), [
       `${state} <= ${nextState};`,
       ...registered.map(({ name }, i) => `${name} <= ${nextOutputs[i].name};`),
     ]),

@@ -1,4 +1,3 @@
-import type { Clocking } from '../circuit/circuit.ts';
 import type { Port } from '../machine/machine.ts';
 import { headerLines, sliceRange, type Slice, type Unit } from './unit.ts';
 import type { Scope } from './scope.ts';
@@ -38,11 +37,9 @@ export function moduleText(
   outputKind: 'wire' | 'reg',
   body: string[][],
 ): string {
-  const ports = [
-    ...unit.controls.map((name) => `input wire ${name}`),
-    ...unit.inputs.map((port) => `input wire ${declared(port)}`),
-    ...unit.outputs.map((port) => `output ${outputKind} ${declared(port)}`),
-  ];
+  const ports = unit.ports.map(
+    (port) => `${port.direction} ${port.direction === 'input' ? 'wire' : outputKind} ${declared(port)}`,
+  );
   return fileText(
     headerLines(unit, latency, summary).map((line) => `// ${line}`),
     [
@@ -55,13 +52,16 @@ export function moduleText(
   );
 }
 
-export function clockedBlock({ reset, resetLevel, enable }: Clocking, onReset: string[], onStep: string[]): string[] {
-  const high = resetLevel === 'high';
+export function clockedBlock({ clocking, clock, reset, enable }: Unit, onReset: string[], onStep: string[]): string[] {
+  const step = `${enable ? `if (${enable}) ` : ''}begin`;
+  if (reset === undefined) return [`always @(posedge ${clock}) ${step}`, ...indent(onStep), 'end'];
+  const high = clocking.resetLevel === 'high';
+  const resetEdge = clocking.reset === 'async' ? ` or ${high ? 'posedge' : 'negedge'} ${reset}` : '';
   return [
-    `always @(posedge clk${reset === 'async' ? ` or ${high ? 'posedge' : 'negedge'} rst` : ''}) begin`,
-    `  if (${high ? 'rst' : '!rst'}) begin`,
+    `always @(posedge ${clock}${resetEdge}) begin`,
+    `  if (${high ? '' : '!'}${reset}) begin`,
     ...indent(onReset, 2),
-    `  end else ${enable ? 'if (en) ' : ''}begin`,
+    `  end else ${step}`,
     ...indent(onStep, 2),
     '  end',
     'end',

@@ -44,7 +44,7 @@ export function writeVerilog(circuit: Circuit, unit: Unit): string {
     logic,
     clocked
       ? clockedBlock(
-          unit.clocking,
+          unit,
           registers.map((name, i) => `${name} <= ${inits[i]};`),
           registers.map((name, i) => `${name} <= ${nets[nexts[i]]};`),
         )

@@ -1,5 +1,13 @@
 import { columnCount, type Port } from '../machine/machine.ts';
-import { BENCH_SUMMARY, controlValues, passMessage, portColumns, stepRemark } from './bench.ts';
+import {
+  benchControls,
+  benchSummary,
+  controlConnections,
+  controlValues,
+  passMessage,
+  portColumns,
+  stepRemark,
+} from './bench.ts';
 import { fileText, indent, paragraphs, separated } from './text.ts';
 import type { Step, Tour } from './tour.ts';
 import { headerLines, type Unit } from './unit.ts';
@@ -68,7 +76,7 @@ function playProcedure({ clocking }: Unit, latency: 0 | 1): string[] {
  */
 export function writeVhdlBench(tour: Tour, unit: Unit, latency: 0 | 1): string {
   const top = `${unit.top}_tb`;
-  const controls = unit.controls.slice(1);
+  const controls = benchControls(unit);
   const [inputs, outputs] = [unit.inputs, unit.outputs].map(
     (ports) => `std_logic_vector(0 to ${Math.max(1, columnCount(ports)) - 1})`,
   );
@@ -99,7 +107,7 @@ export function writeVhdlBench(tour: Tour, unit: Unit, latency: 0 | 1): string {
     IMAGE_FUNCTION,
   );
   const connections = [
-    ...unit.controls.map((name) => `${name} => ${name}`),
+    ...controlConnections(unit).map(({ port, signal }) => `${port} => ${signal}`),
     ...connect(unit.inputs, 'stimulus'),
     ...connect(unit.outputs, 'response'),
   ];
@@ -124,7 +132,7 @@ export function writeVhdlBench(tour: Tour, unit: Unit, latency: 0 | 1): string {
     ],
   );
   return fileText(
-    headerLines(unit, latency, BENCH_SUMMARY).map((line) => `-- ${line}`),
+    headerLines(unit, latency, benchSummary(unit)).map((line) => `-- ${line}`),
     LIBRARIES,
     [`entity ${top} is`, 'end entity;'],
     [`architecture bench of ${top} is`, ...indent(declarations), 'begin', ...indent(body), 'end architecture;'],

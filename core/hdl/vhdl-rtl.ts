@@ -114,7 +114,7 @@ export function writeVhdlRtl(behaviour: Behaviour, unit: Unit): string {
       'end process;',
     ],
     clockedProcess(
-      unit.clocking,
+      unit,
       [`${state} <= ${resetState};`, ...registers.map(({ name }, i) => `${name} <= ${inits[i]};`)],
       [`${state} <= ${nextState};`, ...registers.map(({ name }, i) => `${name} <= ${targets[i].name};`)],
     ),

@@ -1,4 +1,3 @@
-import type { Clocking } from '../circuit/circuit.ts';
 import { columnsOf, type Port } from '../machine/machine.ts';
 import type { Scope } from './scope.ts';
 import { fileText, indent, paragraphs, separated } from './text.ts';
@@ -41,11 +40,7 @@ export function entityText(
   declarations: string[][],
   body: string[][],
 ): string {
-  const ports = [
-    ...unit.controls.map((name) => `${name} : in std_logic`),
-    ...unit.inputs.map((port) => `${port.name} : in ${typeOf(port)}`),
-    ...unit.outputs.map((port) => `${port.name} : out ${typeOf(port)}`),
-  ];
+  const ports = unit.ports.map((port) => `${port.name} : ${port.direction === 'input' ? 'in' : 'out'} ${typeOf(port)}`);
   return fileText(
     headerLines(unit, latency, summary).map((line) => `-- ${line}`),
     LIBRARIES,
@@ -60,26 +55,28 @@ export function entityText(
   );
 }
 
-export function clockedProcess({ reset, resetLevel, enable }: Clocking, onReset: string[], onStep: string[]): string[] {
-  const resetting = [`if rst = '${resetLevel === 'high' ? 1 : 0}' then`, ...indent(onReset)];
+export function clockedProcess(
+  { clocking, clock, reset, enable }: Unit,
+  onReset: string[],
+  onStep: string[],
+): string[] {
+  const process = (signals: string, body: string[]): string[] => [
+    `process (${signals})`,
+    'begin',
+    ...indent(body),
+    'end process;',
+  ];
   const guarded = (condition: string, lines: string[]): string[] => [
     `if ${condition} then`,
     ...indent(lines),
     'end if;',
   ];
-  const body =
-    reset === 'async'
-      ? [
-          ...resetting,
-          'elsif rising_edge(clk) then',
-          ...indent(enable ? guarded("en = '1'", onStep) : onStep),
-          'end if;',
-        ]
-      : guarded('rising_edge(clk)', [
-          ...resetting,
-          enable ? "elsif en = '1' then" : 'else',
-          ...indent(onStep),
-          'end if;',
-        ]);
-  return [`process (clk${reset === 'async' ? ', rst' : ''})`, 'begin', ...indent(body), 'end process;'];
+  const edge = `rising_edge(${clock})`;
+  const step = enable ? guarded(`${enable} = '1'`, onStep) : onStep;
+  if (reset === undefined) return process(clock, guarded(edge, step));
+  const resetting = [`if ${reset} = '${clocking.resetLevel === 'high' ? 1 : 0}' then`, ...indent(onReset)];
+  if (clocking.reset === 'async')
+    return process(`${clock}, ${reset}`, [...resetting, `elsif ${edge} then`, ...indent(step), 'end if;']);
+  const otherwise = enable ? `elsif ${enable} = '1' then` : 'else';
+  return process(clock, guarded(edge, [...resetting, otherwise, ...indent(onStep), 'end if;']));
 }

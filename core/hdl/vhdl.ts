@@ -47,7 +47,7 @@ export function writeVhdl(circuit: Circuit, unit: Unit): string {
     formulas.flatMap((formula, i) => wrap(`${luts[i]} <= ${formula};`)),
     registers.length > 0
       ? clockedProcess(
-          unit.clocking,
+          unit,
           registers.map((name, i) => `${name} <= ${inits[i]};`),
           registers.map((name, i) => `${name} <= ${nets[circuit.registers[i].next]};`),
         )

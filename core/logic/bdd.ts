@@ -184,7 +184,13 @@ export class Diagrams {
     return result;
   }
 
-  private child(f: Bdd, variable: number, side: number): Bdd {
+  /** The first variable that `f` depends on; for a constant, a number beyond all variables. */
+  top(f: Bdd): number {
+    return this.nodes[4 * f];
+  }
+
+  /** `f` with a variable fixed, which must not come after its top one. */
+  child(f: Bdd, variable: number, side: number): Bdd {
     return this.nodes[4 * f] === variable ? this.nodes[4 * f + 1 + side] : f;
   }
 

@@ -28,6 +28,21 @@ export interface Transition {
   readonly place?: Place;
 }
 
+export interface ResetPin {
+  readonly name: string;
+  readonly style: 'sync' | 'async';
+  readonly level: 'high' | 'low';
+}
+
+/** The outside of the module that a machine stands for. Its circuit takes the machine's name, and these ports. */
+export interface Pinout {
+  readonly clock: string;
+  /** Without one, the machine is in its reset state at power-up. */
+  readonly reset?: ResetPin;
+  /** The names of the ports, the clock and the reset among them. Any that are left out come last. */
+  readonly order: readonly string[];
+}
+
 /** A Mealy machine, perhaps incompletely specified: what no row specifies is free. Plain data, safe to store as JSON. */
 export interface Machine {
   readonly name: string;
@@ -40,6 +55,7 @@ export interface Machine {
   readonly transitions: readonly Transition[];
   /** The declared default of each output column; `-` where there is none. The rows already hold these values. */
   readonly outputDefaults?: Cube;
+  readonly pinout?: Pinout;
 }
 
 /** One column of a table: a port, and for a bus the index of its bit. */
@@ -71,6 +87,19 @@ export function columnNames(ports: readonly Port[]): string[] {
 /** The ports of a table without names: one bus, or none if it has no columns. */
 export function unnamedPorts(name: 'x' | 'y', width: number): Port[] {
   return width > 0 ? [{ name, range: { left: width - 1, right: 0 } }] : [];
+}
+
+/** Things in the order of the ports that they stand for. */
+export function inPinOrder<Thing>(
+  pinout: Pinout | undefined,
+  things: readonly Thing[],
+  portName: (thing: Thing, index: number) => string | undefined,
+): Thing[] {
+  const ranks = new Map<string | undefined, number>(pinout?.order.map((name, rank) => [name, rank]));
+  return things
+    .map((thing, i) => ({ thing, rank: ranks.get(portName(thing, i)) ?? Number.MAX_SAFE_INTEGER }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ thing }) => thing);
 }
 
 /** For each state, the rows that hold in it, those for every state included, in the table's order. */
