@@ -1,7 +1,7 @@
 import { PLAIN_ENCODERS } from '../../../core/encoding/plain.ts';
 import type { StateCodes } from '../../../core/encoding/faces.ts';
 import type { Design } from '../../../core/explore/design.ts';
-import { unmerged } from '../../../core/explore/realisation.ts';
+import { unmerged } from '../../../core/machine/reduction.ts';
 import { InputError } from '../../../core/formats/diagnostic.ts';
 import type { Machine } from '../../../core/machine/machine.ts';
 import type { CodeDraft } from '../../../main/service/api.ts';
