@@ -1,4 +1,4 @@
-import { cutOff, failedRun, isRecord, least, numberIn, parseJson, rounded } from './report.ts';
+import { cellsFor, cutOff, failedRun, isRecord, least, numberIn, parseJson, rounded } from './report.ts';
 import type { Figures, Reading, Report } from './report.ts';
 
 const LOG =
@@ -14,7 +14,7 @@ function figuresOf(used: (cell: string) => number | undefined, clocks: readonly 
   return {
     luts: used('TRELLIS_COMB'),
     ffs: used('TRELLIS_FF'),
-    logicCells: used('ICESTORM_LC'),
+    logicCells: used('ICESTORM_LC') ?? cellsFor(used('TRELLIS_COMB'), used('TRELLIS_FF'), 1),
     brams: used('ICESTORM_RAM') ?? used('DP16KD'),
     fmaxMHz: rounded(least(clocks.map(({ achieved }) => achieved)), 2),
     slackNs: rounded(least(clocks.map(({ achieved, constraint }) => 1000 / constraint - 1000 / achieved)), 3),

@@ -51,6 +51,15 @@ export function numberIn(text: string, pattern: RegExp): number | undefined {
 export const least = (values: readonly number[]): number | undefined =>
   values.length > 0 ? Math.min(...values) : undefined;
 
+/** For the families whose tools count no cells: there a cell is a LUT and any registers that fit beside it. */
+export function cellsFor(
+  luts: number | undefined,
+  ffs: number | undefined,
+  registersPerCell: number,
+): number | undefined {
+  return luts === undefined || ffs === undefined ? undefined : Math.max(luts, Math.ceil(ffs / registersPerCell));
+}
+
 export const rounded = (value: number | undefined, digits: number): number | undefined =>
   value === undefined ? undefined : Number(value.toFixed(digits));
 

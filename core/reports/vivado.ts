@@ -1,4 +1,4 @@
-import { cutOff, least, numberIn, rounded, type Reading, type Report } from './report.ts';
+import { cellsFor, cutOff, least, numberIn, rounded, type Reading, type Report } from './report.ts';
 
 /** Each section that the contents promise must be there, and the last table must be closed. */
 function requireSections(report: Report): void {
@@ -13,11 +13,14 @@ function readUtilization(report: Report): Reading {
   requireSections(report);
   const used = (site: string): number | undefined =>
     numberIn(report.text, new RegExp(String.raw`^\| *${site}\*? *\| *(\d+(?:\.\d+)?) *\|`, 'm'));
+  const luts = used('(?:Slice|CLB) LUTs');
+  const ffs = used('(?:Slice |CLB )?Registers');
   const tiles = used('Block RAM Tile');
   return {
     figures: {
-      luts: used('(?:Slice|CLB) LUTs'),
-      ffs: used('(?:Slice |CLB )?Registers'),
+      luts,
+      ffs,
+      logicCells: cellsFor(luts, ffs, 2),
       // A tile holds two blocks of 18 Kbit, the unit of the target.
       brams: tiles === undefined ? undefined : tiles * 2,
     },
@@ -50,9 +53,10 @@ function requireTimingEnd(report: Report): void {
     const brief = /^\| Command .*-no_detailed_paths/m.test(text) || !text.includes('| Timer Settings');
     if (!brief) throw cutOff(report, 'its Timing Details');
   }
-  if (!text.endsWith('\n')) throw cutOff(report, 'the end of its last line');
   if (!text.includes('| Timing Details') || timingTable(text, 'Intra Clock Table').length === 0) return;
-  if (!/^Pulse Width Checks$/m.test(text) || !text.endsWith('\n\n')) throw cutOff(report, 'the end of its paths');
+  // An editor may have trimmed the blank lines that follow the last check.
+  const closed = text.endsWith('\n\n') || /\nHigh Pulse Width .*\n?$/.test(text.slice(-1000));
+  if (!/^Pulse Width Checks$/m.test(text) || !closed) throw cutOff(report, 'the end of its paths');
 }
 
 function readTiming(report: Report): Reading {

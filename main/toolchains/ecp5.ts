@@ -8,6 +8,8 @@ const PACKAGES = ['CABGA256', 'CABGA381', 'CABGA554', 'CABGA756', 'CSFBGA285', '
 /** Lattice's name with an optional speed grade, or nextpnr's own. */
 const PART = /^(?:lfe5(?:u|(um|um5g))-|(um|um5g)-)?(12|25|45|85)[fk](?:-([678]))?$/;
 
+const packageOf = (job: Job): string => job.package.toUpperCase() || DEFAULT_PACKAGE;
+
 function partFlags(job: Job): string[] {
   const found = PART.exec(job.part.toLowerCase());
   const series = found?.[1] ?? found?.[2];
@@ -15,7 +17,7 @@ function partFlags(job: Job): string[] {
     throw new OptionError(`'${job.part}' is not an ECP5 part; write it as LFE5U-25F, LFE5UM-45F-7 or LFE5UM5G-85F`);
   const [, , , size, speed] = found;
   if (series === 'um5g' && speed && speed !== '8') throw new OptionError('LFE5UM5G parts have only speed grade 8');
-  const housing = job.package.toUpperCase() || DEFAULT_PACKAGE;
+  const housing = packageOf(job);
   if (!PACKAGES.includes(housing))
     throw new OptionError(`'${job.package}' is not an ECP5 package; choose one of ${PACKAGES.join(', ')}`);
   return [`--${series ? `${series}-` : ''}${size}k`, '--package', housing, ...(speed ? ['--speed', speed] : [])];
@@ -31,7 +33,7 @@ function plan(job: Job): Plan {
     ...(pinsFile ? ['--lpf', pinsFile, '--textcfg', 'design.config'] : ['--out-of-context']),
   ];
   return {
-    files: [{ path: 'synth.ys', text: `read_verilog ${DESIGN_FILE}\nsynth_ecp5 -top ${job.top} -json netlist.json\n` }],
+    files: [{ name: 'synth.ys', text: `read_verilog ${DESIGN_FILE}\nsynth_ecp5 -top ${job.top} -json netlist.json\n` }],
     steps: [
       { program: 'yosys', args: ['-s', 'synth.ys'] },
       { program: 'nextpnr-ecp5', args: route },
@@ -39,6 +41,7 @@ function plan(job: Job): Plan {
     ],
     reports: ['nextpnr-ecp5.log', 'report.json'],
     bitstream: pinsFile && 'design.bit',
+    package: packageOf(job),
     notes: [
       pinsFile
         ? 'A FREQUENCY line in the constraint file overrides the clock given here.'
@@ -47,7 +50,7 @@ function plan(job: Job): Plan {
   };
 }
 
-export const ecp5: Toolchain = {
+export const ECP5: Toolchain = {
   id: 'nextpnr-ecp5',
   title: 'Yosys and nextpnr-ecp5',
   help: 'the installed Yosys, nextpnr-ecp5 and ecppack; pins from an LPF file',

@@ -57,7 +57,7 @@ function plan(job: Job): Plan {
     );
   const renamed = job.mapped && family.lut !== NETLIST_LUT;
   const netlist = {
-    path: 'design.family.v',
+    name: 'design.family.v',
     text: job.verilog.replace(new RegExp(String.raw`\b${NETLIST_LUT}(?=\s*#)`, 'g'), family.lut),
   };
   const keepMapping = job.mapped ? REMAPPING.map((name) => setting(name, 'OFF')) : [];
@@ -67,7 +67,7 @@ function plan(job: Job): Plan {
   const settings = [
     setting('FAMILY', `"${family.name}"`),
     setting('DEVICE', part),
-    setting('VERILOG_FILE', renamed ? netlist.path : DESIGN_FILE),
+    setting('VERILOG_FILE', renamed ? netlist.name : DESIGN_FILE),
     setting('SDC_FILE', 'design.sdc'),
     setting('SEED', String(job.placerSeed)),
     ...keepMapping,
@@ -77,10 +77,10 @@ function plan(job: Job): Plan {
   const late = [...naming.filter(needsQuoting), ...(job.pinsFile ? keepMapping : [])];
   return {
     files: [
-      { path: 'design.qpf', text: 'PROJECT_REVISION = "design"\n' },
-      { path: 'design.qsf', text: script(settings) },
-      { path: 'design.sdc', text: script(job.clock ? [createClock(job.clock, job), 'derive_clock_uncertainty'] : []) },
-      { path: 'run.tcl', text: script(flow(job, part, late)) },
+      { name: 'design.qpf', text: 'PROJECT_REVISION = "design"\n' },
+      { name: 'design.qsf', text: script(settings) },
+      { name: 'design.sdc', text: script(job.clock ? [createClock(job.clock, job), 'derive_clock_uncertainty'] : []) },
+      { name: 'run.tcl', text: script(flow(job, part, late)) },
       ...(renamed ? [netlist] : []),
     ],
     steps: [{ program: 'quartus_sh', args: ['-t', 'run.tcl'] }],
@@ -100,7 +100,7 @@ const within = (roots: readonly string[], bin: string): string[] =>
     ),
   );
 
-export const quartus: Toolchain = {
+export const QUARTUS: Toolchain = {
   id: 'quartus',
   title: 'Altera Quartus Prime',
   help: 'the installed Quartus Prime Lite or Standard; pins from a QSF file',

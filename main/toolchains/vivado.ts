@@ -33,8 +33,8 @@ function plan(job: Job): Plan {
     throw new OptionError(`Vivado needs a 7 series part with its package and speed in one name, as ${DEFAULT_PART}`);
   return {
     files: [
-      { path: 'run.tcl', text: script(flow(job)) },
-      { path: 'clock.xdc', text: script(clockConstraints(job)) },
+      { name: 'run.tcl', text: script(flow(job)) },
+      { name: 'clock.xdc', text: script(clockConstraints(job)) },
     ],
     // On Windows these words pass through vivado.bat, so they are the same for every design.
     steps: [{ program: 'vivado', args: ['-mode', 'batch', '-nojournal', '-nolog', '-notrace', '-source', 'run.tcl'] }],
@@ -53,7 +53,7 @@ function plan(job: Job): Plan {
 const within = (...roots: string[]): string[] =>
   ['*/Vivado/bin', 'Vivado/*/bin'].flatMap((folder) => roots.map((root) => `${root}/${folder}`));
 
-export const vivado: Toolchain = {
+export const VIVADO: Toolchain = {
   id: 'vivado',
   title: 'AMD Vivado',
   help: 'the installed Vivado in batch mode; pins from an XDC file',

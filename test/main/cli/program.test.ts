@@ -15,6 +15,9 @@ const FLAGS = {
   convert: 'from to out json',
   simulate: 'out unspecified from json',
   verify: 'latency unspecified reset-level from json',
+  implement:
+    'target goal effort encoding structure max-brams unspecified reset reset-level enable register-outputs safe seed jobs toolchain part package clock-mhz placer-seed constraints tool-path compare export log out from json',
+  'read-report': 'json',
   methods: 'json',
   project: '',
   'project create': 'json',
@@ -36,7 +39,7 @@ test.each(Object.entries(FLAGS))('the flags of %s are on record and in the manua
 
 test('the help lists the commands, and explains the choices', () => {
   const { fsmforge } = workplace();
-  const commands = [...fsmforge('--help').stdout.matchAll(/^ {2}([a-z]+) /gm)].map(([, name]) => name);
+  const commands = [...fsmforge('--help').stdout.matchAll(/^ {2}([a-z][a-z-]*) /gm)].map(([, name]) => name);
   expect(commands).toEqual([...Object.keys(FLAGS).filter((name) => !name.includes(' ')), 'help']);
   expect(fsmforge('help', 'synth').stdout).toMatch(/speed +fewest levels, then fewest cells/);
 });
