@@ -22,14 +22,15 @@ const EXPORTS = [
   'writeMachine',
   'writeVcd',
 ];
+const NODE_EXPORTS = ['ToolError', 'implement'];
 
 const manual = readFileSync(join(ROOT, 'docs/library.md'), 'utf8');
 const machineOf = (text) => core.readMachine(text, 'a.kiss2').machine;
 
 test('the exports are on record and in the manual', () => {
   expect(Object.keys(core).sort()).toEqual(EXPORTS);
-  expect(Object.keys(node).sort()).toEqual(EXPORTS);
-  for (const name of EXPORTS) expect(manual).toContain(`\`${name}`);
+  expect(Object.keys(node).sort()).toEqual([...EXPORTS, ...NODE_EXPORTS].sort());
+  for (const name of [...EXPORTS, ...NODE_EXPORTS]) expect(manual).toContain(`\`${name}`);
 });
 
 test('threads give the same design as the calling thread', async () => {

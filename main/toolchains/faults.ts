@@ -57,9 +57,10 @@ export function cutOffReport(file: string, cause: string, text: string): Fault {
 
 export function failedTiming(clockMhz: number, fmaxMHz: number | undefined, log: string, sign: RegExp): Fault {
   const reached = fmaxMHz === undefined ? '' : `: it reaches ${fmaxMHz.toFixed(1)} MHz`;
+  const clock = fmaxMHz !== undefined && fmaxMHz > clockMhz ? "the constraint file's clock" : `${clockMhz} MHz`;
   return {
     kind: 'timing',
-    message: `the design fails timing at ${clockMhz} MHz${reached}`,
+    message: `the design fails timing at ${clock}${reached}`,
     fix: 'lower the clock, choose the goal speed, or try another placer seed or a faster part',
     lines: matching(log, sign).slice(-MOST_LINES),
   };

@@ -7,11 +7,12 @@ import { DESIGN_FILE, type Job, type Plan, type Toolchain } from './toolchain.ts
 
 const FREE_PINS = 'With no constraint file, nextpnr chose the pins. Do not load this bitstream into a board.';
 
+/** A mapped design is only linked and written out: no pass that could remap it runs. */
 function yosysScript({ top, mapped }: Job, wrapperTop?: string): string {
   const link = (name: string): string[] => [`hierarchy -check -top ${name}`, 'proc', 'flatten', 'opt_clean'];
   const lines = [
     ...(mapped
-      ? ['read_verilog -lib +/ice40/cells_sim.v', `read_verilog ${DESIGN_FILE}`, ...link(top)]
+      ? ['read_verilog -lib -nowb +/ice40/cells_sim.v', `read_verilog ${DESIGN_FILE}`, ...link(top)]
       : [`read_verilog -sv ${DESIGN_FILE}`, `synth_ice40 -top ${top}`]),
     ...(wrapperTop ? ['read_verilog wrapper.v', ...link(wrapperTop)] : []),
     'stat',
@@ -68,7 +69,7 @@ export const ICE40: Toolchain = {
     // The last alternative is a line of the utilisation table above 100%.
     doesNotFit:
       /Unable to (place cell|find (a |legal )?placement)|no BELs remaining|Failed to expand region|\d+\/ *\d+ +(?!100%)\d{3,}%/i,
-    timing: /Max frequency for clock.*FAIL/,
+    timing: /^(Warning|ERROR): Max frequency for clock.*FAIL/,
   },
   plan,
 };

@@ -3,7 +3,7 @@ import type { Design } from '../../core/explore/design.ts';
 import { designFiles } from '../../core/explore/files.ts';
 import { nameUnit } from '../../core/hdl/unit.ts';
 import { VERILOG_NAMES } from '../../core/hdl/verilog-names.ts';
-import { columnCount, type Port } from '../../core/machine/machine.ts';
+import { columnCount } from '../../core/machine/machine.ts';
 import { OptionError } from '../../core/method.ts';
 import { DESIGN_FILE, type ImplementRequest, type Source, type TopPort } from './toolchain.ts';
 import type { RunYosys } from './yosys.ts';
@@ -18,14 +18,9 @@ export function designSource(
   const wanted = `${name}.${mapped ? design.options.target : 'rtl'}.v`;
   const file = designFiles(design, name).files.find((one) => one.name === wanted);
   if (!file) throw new Error(`the design has no ${wanted}`);
-  const { top, controls, inputs, outputs } = nameUnit(VERILOG_NAMES, design.machine, design.circuit.clocking, name);
-  const facing = (direction: TopPort['direction'], ports: readonly Port[]): TopPort[] =>
-    ports.map((port) => ({ name: port.name, direction, width: columnCount([port]) }));
-  const ports = [
-    ...facing('input', [...controls.map((control) => ({ name: control })), ...inputs]),
-    ...facing('output', outputs),
-  ];
-  return { verilog: file.text, top, ports, clock: controls[0], mapped };
+  const unit = nameUnit(VERILOG_NAMES, design.machine, design.circuit.clocking, name);
+  const ports = unit.ports.map((port) => ({ name: port.name, direction: port.direction, width: columnCount([port]) }));
+  return { verilog: file.text, top: unit.top, ports, clock: unit.clock, mapped };
 }
 
 export interface VerilogText {

@@ -1,12 +1,15 @@
 import { findMethod, OptionError } from '../../core/method.ts';
+import { ECP5 } from './ecp5.ts';
 import { missingTool } from './faults.ts';
 import { findProgram } from './find-tools.ts';
 import { BUILT_IN_ICE40, ICE40 } from './ice40.ts';
+import { QUARTUS } from './quartus.ts';
 import { findBuiltIn, runBuiltIn, runInstalled } from './runners.ts';
 import { ToolError, type RunStep, type Toolchain } from './toolchain.ts';
+import { VIVADO } from './vivado.ts';
 
 /** Of those for one target, `auto` takes the first that is installed. */
-export const TOOLCHAINS: readonly Toolchain[] = [ICE40, BUILT_IN_ICE40];
+export const TOOLCHAINS: readonly Toolchain[] = [ICE40, BUILT_IN_ICE40, ECP5, VIVADO, QUARTUS];
 
 export interface Installation {
   /** Where each program that was found is. */
