@@ -6,7 +6,9 @@ import { formatTable } from '../main/cli/table.ts';
 import { onPath } from '../scripts/on-path.ts';
 import type { Goal, Section } from './section.ts';
 import { lut4, lut6 } from './sections/area.ts';
+import { device } from './sections/device.ts';
 import { disguised } from './sections/disguised.ts';
+import { fmax } from './sections/fmax.ts';
 import { hdl } from './sections/hdl.ts';
 import { jobs } from './sections/jobs.ts';
 import { judged } from './sections/judge.ts';
@@ -17,7 +19,20 @@ import { workbench } from './sections/workbench.ts';
 import { readBenchmarks, SHARED } from './shared.ts';
 import { Workbench } from './workbench.ts';
 
-const SECTIONS: readonly Section[] = [lut6, lut4, judged, minimize, scale, jobs, hdl, disguised, unseen, workbench];
+const SECTIONS: readonly Section[] = [
+  lut6,
+  lut4,
+  judged,
+  minimize,
+  scale,
+  jobs,
+  hdl,
+  disguised,
+  unseen,
+  device,
+  fmax,
+  workbench,
+];
 
 const program = new Command('npm run bench --')
   .description('Measures the built product against its goals. Exits 1 if one is missed.')

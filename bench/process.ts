@@ -12,7 +12,7 @@ export interface Finished {
 export function execute(
   program: string,
   words: readonly string[],
-  options: { cwd?: string; timeout?: number } = {},
+  options: { cwd?: string; timeout?: number; env?: NodeJS.ProcessEnv } = {},
 ): Promise<Finished> {
   return new Promise((resolve, reject) => {
     const start = performance.now();

@@ -1,6 +1,7 @@
 // The benchmark machines, the reference figures, the judge and the Yosys baseline, all kept beside the project.
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { execute, runNode } from './process.ts';
 
 export const SHARED = resolve(import.meta.dirname, '../../shared');
@@ -55,4 +56,12 @@ export interface YosysRun {
 export async function yosys(spec: string, target: 'ice40' | 'lut6'): Promise<YosysRun> {
   const { stdout, seconds } = await runNode([tool('baseline.mjs'), spec, target]);
   return { luts: (JSON.parse(stdout) as { luts: number }).luts, seconds };
+}
+
+/** The table as the `case` statement that baseline.mjs gives to Yosys. */
+export async function textbookVerilog(spec: string, encoding: 'none' | 'one-hot'): Promise<string> {
+  const load = <Module>(name: string): Promise<Module> => import(pathToFileURL(tool(name)).href) as Promise<Module>;
+  const { readKiss } = await load<{ readKiss: (text: string) => unknown }>('judge.mjs');
+  const baseline = await load<{ textbookVerilog: (table: unknown, encoding: string) => string }>('baseline.mjs');
+  return baseline.textbookVerilog(readKiss(readFileSync(spec, 'utf8')), encoding);
 }

@@ -18,6 +18,8 @@ const PEAK_MEMORY_PROBE = `data:text/javascript,${encodeURIComponent(
 
 /** The part of a line of `synth --json` that the sections read. */
 export interface SynthLine {
+  readonly logicCells: number;
+  readonly estimatedFmaxMHz?: number | null;
   readonly luts: number;
   readonly ffs: number;
   readonly depth: number;

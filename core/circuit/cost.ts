@@ -1,4 +1,5 @@
 import { LUTS_ONLY, countCells, type Packing } from '../logic/cells.ts';
+import type { Pinout } from '../machine/machine.ts';
 import { signalLayout, type Circuit } from './circuit.ts';
 import { forPacking, lower, type Lowered } from './lower.ts';
 import { isDevice, type DeviceTarget, type Target } from './targets.ts';
@@ -44,9 +45,9 @@ export function deviceCells(netlist: Lowered, { lutInputs, packing, device }: De
 }
 
 /** On a device, the cells and the clock are those of the circuit in the family's primitives. */
-export function targetCost(circuit: Circuit, target: Target): Cost {
+export function targetCost(circuit: Circuit, target: Target, pinout?: Pinout): Cost {
   const cost = circuitCost(circuit);
   if (!isDevice(target)) return cost;
-  const netlist = lower(circuit, target);
+  const netlist = lower(circuit, target, !pinout || pinout.reset !== undefined);
   return { ...cost, logicCells: deviceCells(netlist, target), estimatedFmaxMHz: estimateFmaxMHz(netlist, target) };
 }

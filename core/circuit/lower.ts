@@ -72,7 +72,7 @@ function withoutUnreadLuts(netlist: Lowered): Lowered {
  * and a level faster. Where a register shares a cell only with a LUT that nothing else reads, its cell's LUT would
  * otherwise be a mere wire, so each register gets such a copy for nothing.
  */
-export function lower(circuit: Circuit, { packing, device }: DeviceTarget): Lowered {
+export function lower(circuit: Circuit, { packing, device }: DeviceTarget, hasReset = true): Lowered {
   const { powersUpHigh, activeLowReset, resetIgnoresEnable } = device.register;
   const resetPort = FIRST_INPUT + columnCount(circuit.inputs);
   const enablePort = resetPort + 1;
@@ -112,13 +112,13 @@ export function lower(circuit: Circuit, { packing, device }: DeviceTarget): Lowe
   const drivers = outputs.map((signal) => literal(signal, false, false));
 
   const { clocking } = circuit;
-  const clocked = registers.length > 0;
+  const resets = hasReset && registers.length > 0;
   const low = clocking.resetLevel === 'low';
-  const invertsReset = clocked && low && !activeLowReset;
+  const invertsReset = resets && low && !activeLowReset;
   const reset = invertsReset ? add(inverter(resetPort)) : resetPort;
   let enable = clocking.enable ? enablePort : 1;
-  if (clocked && clocking.enable && clocking.reset === 'sync' && !resetIgnoresEnable)
+  if (resets && clocking.enable && clocking.reset === 'sync' && !resetIgnoresEnable)
     enable = add({ fanins: [resetPort, enablePort], table: low ? '1011' : '0111' });
-  const resetLevel = invertsReset ? 'high' : clocking.resetLevel;
+  const resetLevel = invertsReset || !hasReset ? 'high' : clocking.resetLevel;
   return withoutUnreadLuts({ firstRegister, firstLut, registers, luts, drivers, reset, resetLevel, enable });
 }

@@ -2,7 +2,10 @@ import { LUTS_ONLY, type Packing } from '../logic/cells.ts';
 import type { DelayModel } from '../logic/optimiser/search.ts';
 import { findMethod, type Method } from '../method.ts';
 
-/** Typical delays of a middle speed grade, in nanoseconds; enough to rank circuits, not to sign one off. */
+/**
+ * Typical delays of a middle speed grade, in nanoseconds; enough to rank circuits, not to sign one off.
+ * Only iCE40's are fitted to routed designs.
+ */
 export interface Timing {
   /** A register's clock-to-output and set-up times together. */
   readonly registerNs: number;
@@ -64,7 +67,7 @@ export const TARGETS: readonly Target[] = [
     packing: { registers: 'sole-reader', registersPerCell: 1, sharedInputs: 0 },
     blockRam: blockRam(4096, 256, [16, 8, 4, 2]),
     device: {
-      timing: { registerNs: 0.6, levelNs: 1, fanout: 0.5 },
+      timing: { registerNs: 0.6, levelNs: 0.91, fanout: 0.2 },
       constantCells: true,
       register: { powersUpHigh: false, activeLowReset: false, resetIgnoresEnable: false },
     },

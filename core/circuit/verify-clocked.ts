@@ -8,8 +8,9 @@ import { netlistOfModel } from './verify.ts';
 
 /** A module's ports, by their names in Verilog. */
 export interface Outside {
-  /** The clock, the reset, and perhaps the enable. */
-  readonly controls: readonly string[];
+  readonly clock: string;
+  readonly reset?: string;
+  readonly enable?: string;
   readonly inputs: readonly Port[];
   readonly outputs: readonly Port[];
 }
@@ -46,11 +47,12 @@ export function verifyClocked(
 ): Verdict | { readonly fault: string } {
   const file = 'netlist.blif';
   const model = readBlif(blif, file);
-  const [clock, reset, enable] = outside.controls;
+  const { clock, reset, enable } = outside;
+  const controls = [clock, reset, enable].filter((name) => name !== undefined);
   const pins = { inputs: yosysNames(outside.inputs), outputs: yosysNames(outside.outputs), reset, enable, notes: [] };
   const same = (nets: readonly { text: string }[], names: readonly string[]): boolean =>
     String(nets.map(({ text }) => text).sort()) === String([...names].sort());
-  if (!same(model.inputs, [...outside.controls, ...pins.inputs]) || !same(model.outputs, pins.outputs))
+  if (!same(model.inputs, [...controls, ...pins.inputs]) || !same(model.outputs, pins.outputs))
     return { fault: "its ports are not the machine's" };
   if ((latchClock(model, file)?.text ?? clock) !== clock) return { fault: `its clock is not ${clock}` };
 
@@ -58,8 +60,9 @@ export function verifyClocked(
   const under = (resetValue: 0 | 1, enableValue: 0 | 1): Netlist =>
     netlistOfModel(model, pins, resetValue, file, enableValue);
   const start = model.latches.map(({ init }) => init).join('');
+  const resetting = reset === undefined ? [] : [under(active, 0), under(active, 1)];
   for (const value of [0, 1] as const) {
-    if ([under(active, 0), under(active, 1)].some((netlist) => ownNextValues(netlist, value).join('') !== start))
+    if (resetting.some((netlist) => ownNextValues(netlist, value).join('') !== start))
       return { fault: 'its reset does not always give the registers their power-up values' };
     if (clocking.enable && ownNextValues(under(idle, 0), value).some((next) => next !== value))
       return { fault: `its registers can change while ${enable} is 0` };

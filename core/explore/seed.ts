@@ -72,7 +72,7 @@ export function seedNetwork(source: Reduction, start: Start, options: SynthOptio
 }
 
 export function networkCost(machine: Machine, network: Network, options: SynthOptions): Cost {
-  return targetCost(circuitOf(machine, network, options), findTarget(options.target));
+  return targetCost(circuitOf(machine, network, options), findTarget(options.target), machine.pinout);
 }
 
 /** What a plain encoding costs once it is mapped, with no search. */

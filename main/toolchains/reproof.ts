@@ -79,7 +79,8 @@ export async function reprove(
   const top = /^module ([A-Za-z_][\w$]*)/m.exec(deviceVerilog)?.[1];
   if (top === undefined) throw notProved('it holds no module');
 
-  const { reset } = circuit.clocking;
+  const unit = nameUnit(VERILOG_NAMES, machine, circuit.clocking, top);
+  const reset = unit.reset === undefined ? 'sync' : circuit.clocking.reset;
   const { log, files } = await yosys(
     script(models, top, reset === 'sync' ? ASYNC_REGISTERS : SYNC_REGISTERS),
     { 'design.v': deviceVerilog, 'dffeas.v': DFFEAS_MODEL },
@@ -87,7 +88,6 @@ export async function reprove(
     signal,
   );
   if (files['other-registers.txt'].trim() !== '') throw notProved(`a register's reset is not ${reset}hronous`, log);
-  const unit = nameUnit(VERILOG_NAMES, machine, circuit.clocking, top);
   const verdict = verifyClocked(machine, files['design.blif'], unit, circuit);
   if ('fault' in verdict) throw notProved(verdict.fault, log);
   return verdict;

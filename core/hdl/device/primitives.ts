@@ -16,7 +16,7 @@ export interface LutNets {
 
 export interface RegisterNets {
   readonly clock: string;
-  readonly reset: string;
+  readonly reset?: string;
   readonly enable?: string;
   readonly next: string;
   readonly output: string;
@@ -27,8 +27,6 @@ export interface RegisterNets {
 
 /** How a family spells its cells. It is only asked for what its target's data says that it can do. */
 export interface Primitives {
-  /** Lines that come before the cells. */
-  readonly preamble?: readonly string[];
   lut(nets: LutNets): Instance;
   /** Two functions of the same inputs in one fractured LUT. */
   pair?(first: LutNets, second: LutNets): Instance;
@@ -56,9 +54,9 @@ const ice40: Primitives = {
     pins: { O: output, ...inputPins(numbered(4), inputs, LOW) },
   }),
   register: ({ clock, reset, enable, next, output, async }) => ({
-    type: `SB_DFF${enable ? 'E' : ''}${async ? 'R' : 'SR'}`,
+    type: `SB_DFF${enable ? 'E' : ''}${reset ? (async ? 'R' : 'SR') : ''}`,
     parameters: {},
-    pins: { Q: output, C: clock, R: reset, ...(enable && { E: enable }), D: next },
+    pins: { Q: output, C: clock, ...(reset && { R: reset }), ...(enable && { E: enable }), D: next },
   }),
 };
 
@@ -68,7 +66,7 @@ const ecp5: Primitives = {
     parameters: { INIT: mask(table, 16) },
     pins: { Z: output, ...inputPins(['A', 'B', 'C', 'D'], inputs, LOW) },
   }),
-  register: ({ clock, reset, enable, next, output, init, async, activeLow }) => ({
+  register: ({ clock, reset = LOW, enable, next, output, init, async, activeLow }) => ({
     type: 'TRELLIS_FF',
     parameters: {
       GSR: '"DISABLED"',
@@ -108,7 +106,7 @@ const xc7: Primitives = {
     parameters: { INIT: mask(first.table.padEnd(32, first.table) + second.table.padEnd(32, second.table), 64) },
     pins: { O5: first.output, O6: second.output, ...inputPins(numbered(6), first.inputs, HIGH) },
   }),
-  register: ({ clock, reset, enable, next, output, init, async }) => {
+  register: ({ clock, reset = LOW, enable, next, output, init, async }) => {
     const [type, resetPin] = XC7_REGISTERS[async ? 'async' : 'sync'][init];
     return {
       type,
@@ -119,20 +117,14 @@ const xc7: Primitives = {
 };
 
 const cyclone: Primitives = {
-  preamble: [
-    '// These families have one LUT under several names: cycloneive_lcell_comb (Cyclone IV E),',
-    '// cycloneiv_lcell_comb (IV GX), cyclone10lp_lcell_comb (10 LP) and fiftyfivenm_lcell_comb (MAX 10).',
-    '`ifndef FSMFORGE_LCELL',
-    '`define FSMFORGE_LCELL cycloneive_lcell_comb',
-    '`endif',
-  ],
+  // The other families' LUT differs only in its name, which the Quartus flow changes to suit the part.
   lut: ({ inputs, table, output }) => ({
-    type: '`FSMFORGE_LCELL',
+    type: 'cycloneive_lcell_comb',
     parameters: { lut_mask: mask(table, 16), sum_lutc_input: '"datac"' },
     pins: { combout: output, ...inputPins(['dataa', 'datab', 'datac', 'datad'], inputs, LOW) },
   }),
   // A control signal is inverted where it enters a block of logic elements, which Quartus's own netlists write as `!`.
-  register: ({ clock, reset, enable, next, output, async, activeLow }) => ({
+  register: ({ clock, reset = LOW, enable, next, output, async, activeLow }) => ({
     type: 'dffeas',
     parameters: { is_wysiwyg: '"true"', power_up: '"low"' },
     pins: {

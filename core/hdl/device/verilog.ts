@@ -28,10 +28,10 @@ function widened({ fanins, table }: Lut, signals: readonly Signal[]): Lut {
 /** The circuit as a module of a family's primitives, with the name and the ports of the plain one. */
 export function writeDeviceVerilog(circuit: Circuit, unit: Unit, target: DeviceTarget): string {
   const primitives = PRIMITIVES[target.id];
-  const netlist = lower(circuit, target);
+  const netlist = lower(circuit, target, unit.reset !== undefined);
   const { firstLut, luts } = netlist;
   const scope = unit.scope.fork();
-  const [clock, resetPort, enablePort] = unit.controls;
+  const { clock, reset: resetPort = bits('0'), enable: enablePort = bits('1') } = unit;
   const registerNets = netlist.registers.map(({ inverted }, i) =>
     scope.fresh((i < circuit.codeBits ? `code${i}` : `delay${i - circuit.codeBits}`) + (inverted ? '_n' : '')),
   );
@@ -57,16 +57,15 @@ export function writeDeviceVerilog(circuit: Circuit, unit: Unit, target: DeviceT
   };
   const controls = {
     clock,
-    reset: nets[netlist.reset],
+    reset: unit.reset && nets[netlist.reset],
     enable: circuit.clocking.enable ? nets[netlist.enable] : undefined,
-    async: circuit.clocking.reset === 'async',
+    async: unit.reset !== undefined && circuit.clocking.reset === 'async',
     activeLow: netlist.resetLevel === 'low',
   };
   const place = (cell: Instance, net: string): string[] => instanceLines(cell, scope.fresh(`${net}_cell`));
 
   const summary = `${target.title} primitives, ${counted(deviceCells(netlist, target), 'logic cell')}`;
   return moduleText(unit, circuit.latency, summary, 'wire', [
-    [...(primitives.preamble ?? [])],
     netlist.registers.some(({ inverted }) => inverted)
       ? ['// Registers power up low, so those that start at 1 are stored inverted, as NAME_n.']
       : [],

@@ -60,6 +60,12 @@ describe.skipIf(lacks('yosys', 'iverilog', 'vvp')).each(['ice40', 'ecp5', 'xc7',
     expect(simulate(written(design), target, text).stdout).toContain('PASS');
   });
 
+  test('keeps the pins of an imported module that has no reset', async () => {
+    const pinout = { clock: 'tick', order: ['y', 'tick', 'x'] };
+    const design = plainDesign({ ...machine, pinout }, { target, enable: true, reset: 'async', resetLevel: 'low' });
+    expect(await reprove(design, deviceText(design), await findYosys())).toMatchObject({ proven: true });
+  });
+
   test('a changed table fails the proof and the bench', async () => {
     const design = plainDesign(machine, { target });
     const text = withChangedTable(deviceText(design));
