@@ -85,7 +85,7 @@ export async function openContest(
     async prove({ start, classes, network, working }) {
       const stoppedEarly = shouldStop();
       const proved = await run('provedCircuit', machine, classes, network, options);
-      const cost = targetCost(proved.circuit, findTarget(options.target));
+      const cost = targetCost(proved.circuit, findTarget(options.target), machine.pinout);
       const origin = { structure: start.structure, start: codesFrom(start), working };
       return { machine, options, ...proved, cost, ...origin, baselines: { binary, oneHot }, stoppedEarly };
     },
