@@ -3,6 +3,7 @@ import type { Design, Machine, SynthOptions } from '../core/index.ts';
 import { createSynthPool, synthesizeOn, type JobControl } from './jobs/synth-pool.ts';
 
 export * from '../core/index.ts';
+export { readAnyMachine, type ReadOptions } from './import/read-any.ts';
 export { implement } from './toolchains/implement.ts';
 export {
   ToolError,

@@ -26,6 +26,7 @@ export interface BlifLatch {
 }
 
 export interface BlifModel {
+  readonly name?: string;
   readonly inputs: readonly Word[];
   readonly outputs: readonly Word[];
   /** The nets that `.clock` declares. */
@@ -158,6 +159,7 @@ export function readBlif(source: Uint8Array | string, file: string): BlifModel {
   const latches: BlifLatch[] = [];
   const gates: BlifGate[] = [];
   let gate: BlifGate | undefined;
+  let name: string | undefined;
   let begun = false;
   for (const words of statements(decodeText(source, file))) {
     const [head, ...fields] = words;
@@ -173,6 +175,7 @@ export function readBlif(source: Uint8Array | string, file: string): BlifModel {
     gate = undefined;
     const list = lists.get(directive);
     if (list) for (const field of fields) list.push(field);
+    else if (directive === '.model') name = fields.at(0)?.text;
     else if (directive === '.latch') latches.push(readLatch(words, fail));
     else if (directive === '.names') {
       if (fields.length === 0) fail(head, 'blif-syntax', '.names names no net', 'list the inputs, then the output');
@@ -184,11 +187,11 @@ export function readBlif(source: Uint8Array | string, file: string): BlifModel {
     } else if (CELLS.test(directive)) {
       const cell = words.slice(0, 2).map(({ text }) => text);
       fail(head, 'blif-cell', `"${cell.join(' ')}" is not supported`, FLATTEN);
-    } else if (directive !== '.model' && !IRRELEVANT.test(directive)) {
+    } else if (!IRRELEVANT.test(directive)) {
       fail(head, 'blif-syntax', `"${head.text}" is not a BLIF directive`, 'check that this is a BLIF file');
     }
   }
   if (!begun) throw inputError(file, FILE_START, 'blif-syntax', 'the file holds no circuit', 'give a BLIF file');
-  const model = { inputs, outputs, clocks, latches, gates };
+  const model = { name, inputs, outputs, clocks, latches, gates };
   return { ...model, gates: gatesInOrder(model, fail) };
 }

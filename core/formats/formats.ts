@@ -1,5 +1,7 @@
+import { readBlifMachine } from '../import/blif.ts';
+import { languageOfFileName } from '../import/languages.ts';
 import type { Machine } from '../machine/machine.ts';
-import { findMethod, type Method } from '../method.ts';
+import { findMethod, OptionError, type Method } from '../method.ts';
 import { FILE_START, inputError } from './diagnostic.ts';
 import { writeDot } from './dot.ts';
 import type { Reading } from './findings.ts';
@@ -14,7 +16,7 @@ export interface Format extends Method {
   /** Each with its dot, the usual one first. */
   readonly extensions: readonly string[];
   readonly read?: (text: string, file: string) => Reading;
-  readonly write: (machine: Machine) => string;
+  readonly write?: (machine: Machine) => string;
 }
 
 export const FORMATS: readonly Format[] = [
@@ -35,6 +37,13 @@ export const FORMATS: readonly Format[] = [
     write: writeFsm,
   },
   {
+    id: 'blif',
+    title: 'Sequential BLIF',
+    help: 'A circuit of gates and latches, whose reachable states are explored; read only.',
+    extensions: ['.blif'],
+    read: readBlifMachine,
+  },
+  {
     id: 'dot',
     title: 'Graphviz DOT',
     help: 'A state diagram to draw with Graphviz; written only.',
@@ -51,18 +60,34 @@ export function formatOfFileName(file: string): Format | undefined {
 function formatOfContent(text: string): string {
   const start = text.replace(/#.*|\/\/.*/g, '').trimStart();
   if (/^(strict\s+)?digraph\b/.test(start)) return 'dot';
+  // SIS wraps a table in a model, and may add its logic.
+  if (/^\.model\b/.test(start) && /^\.(names|latch)\b/m.test(start) && !/^\.(i|start_kiss)\b/m.test(start))
+    return 'blif';
   return start.startsWith('/*') || DECLARATION_WORDS.includes(start.split(/\W/, 1)[0]) ? 'fsm' : 'kiss2';
 }
 
 /** Reads a machine in the given format, else in that of the file's extension or content. Conflicts are not checked. */
 export function readMachine(source: Uint8Array | string, file: string, format?: string): Reading {
   const chosen = format === undefined ? formatOfFileName(file) : findMethod(FORMATS, format, 'format');
+  const language = format === undefined ? languageOfFileName(file) : undefined;
+  if (language)
+    throw inputError(
+      file,
+      FILE_START,
+      'format',
+      `${language.title} is read through Yosys`,
+      "use readAnyMachine of 'fsmforge/node'",
+    );
   const text = decodeText(source, file);
   const { read, title } = chosen ?? findMethod(FORMATS, formatOfContent(text), 'format');
+  // A table that SIS has wrapped in a BLIF model says more than its logic does.
+  if (read === readBlifMachine && /^\.start_kiss\b/m.test(text)) return readKiss2(text, file);
   if (read) return read(text, file);
   throw inputError(file, FILE_START, 'format', `${title} can be written, but not read`, 'give a .kiss2 or .fsm file');
 }
 
 export function writeMachine(machine: Machine, format: string): string {
-  return findMethod(FORMATS, format, 'format').write(machine);
+  const { write, title } = findMethod(FORMATS, format, 'format');
+  if (!write) throw new OptionError(`${title} is a circuit, which only synthesis writes; choose fsm or kiss2`);
+  return write(machine);
 }

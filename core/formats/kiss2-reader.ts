@@ -27,7 +27,7 @@ export function meansAnyState(name: string): boolean {
 }
 
 /** The words of each line that has any; a closing backslash joins the next line on. */
-function splitLines(text: string): Line[] {
+export function splitLines(text: string): Line[] {
   const lines: Word[][] = [];
   let joined = false;
   text.split('\n').forEach((line, index) => {

@@ -51,9 +51,9 @@ export function reportFileFailure(error: unknown, file: string, json: boolean | 
 }
 
 /** Does a command's work on one file, and turns a failure into its report and exit code. */
-export function attempt(file: string, json: boolean | undefined, work: () => number): number {
+export async function attempt(file: string, json: boolean | undefined, work: () => Promise<number>): Promise<number> {
   try {
-    return work();
+    return await work();
   } catch (error) {
     return reportFileFailure(error, file, json);
   }

@@ -7,7 +7,7 @@ import { quoted } from '../findings.ts';
 import { readFsm } from '../fsm/elaborate.ts';
 import type { Span } from '../fsm/lexer.ts';
 import { writeFsm } from '../fsm/writer.ts';
-import { meansAnyState, readKiss2 } from '../kiss2-reader.ts';
+import { meansAnyState, readKiss2, splitLines } from '../kiss2-reader.ts';
 import { placeFinder } from '../text.ts';
 import { type Editor, EditRefused, type NewRule, type Rule, type Target } from './editor.ts';
 import { conditionPhrase, outputsPhrase } from './phrases.ts';
@@ -19,13 +19,13 @@ type Line = readonly Splice[];
 const spanOf = (line: Line): Span => ({ start: line[0].start, end: line[line.length - 1].end });
 
 function scanLines(text: string): Line[] {
-  const lines: Splice[][] = [[]];
-  const pieces = /(?<!\S)\\[^\S\n]*(?:(?:#|(?<!\S)\/\/)[^\n]*)?(?:\n|$)|(?:#|(?<!\S)\/\/)[^\n]*|(\n)|([^\s\u200b#]+)/g;
-  for (const { 1: newline, 2: word, index } of text.matchAll(pieces)) {
-    if (newline) lines.push([]);
-    if (word) lines[lines.length - 1].push({ start: index, end: index + word.length, text: word });
-  }
-  return lines.filter((line) => line.length > 0);
+  const lineStarts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+  return splitLines(text).map((words) =>
+    words.map(({ text: word, place }) => {
+      const start = lineStarts[place.line - 1] + place.column - 1;
+      return { start, end: start + word.length, text: word };
+    }),
+  );
 }
 
 const directives = (lines: readonly Line[], name: string): Line[] =>

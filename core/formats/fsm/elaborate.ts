@@ -6,6 +6,7 @@ import { baseName, MAX_COLUMNS, quoted, type Reading } from '../findings.ts';
 import { inputBit } from './bit.ts';
 import { blockDrives, type Context, type Drive, findState, NEXT, STAY, withinLimits, yieldTo } from './drives.ts';
 import { parseFsm } from './parser.ts';
+import { readPinout } from './pinout.ts';
 import { stateRows } from './rows.ts';
 import { fitWidth, Scope } from './scope.ts';
 import { fail, Source } from './source.ts';
@@ -176,10 +177,13 @@ function elaborate(source: Source, declarations: readonly Declaration[]): Machin
     return rows;
   };
   const reset = single(source, declarations, 'reset');
+  const ports = single(source, declarations, 'ports');
+  const pinout = ports && readPinout(source, ports, [...signals.inputs, ...signals.outputs]);
   return {
     name: single(source, declarations, 'machine')?.name.text ?? baseName(source.file),
     file: source.file,
     ...signals,
+    ...(pinout && { pinout }),
     states: readStates(source, scope, blocks),
     reset: (reset && source.attempt(() => findState(context.states, reset.name))) ?? 0,
     transitions: blocks.flatMap(

@@ -1,5 +1,6 @@
 import { didYouMean } from '../findings.ts';
 import { parseExpression, parseRange, parseSignal } from './expression-parser.ts';
+import { parsePin } from './pinout.ts';
 import { fail, type Source } from './source.ts';
 import type { Arm, Block, Declaration, Definition, PortSyntax, Statement } from './syntax.ts';
 import { TokenStream } from './token-stream.ts';
@@ -8,6 +9,7 @@ export const DECLARATION_WORDS = [
   'machine',
   'input',
   'output',
+  'ports',
   'const',
   'let',
   'reset',
@@ -112,6 +114,8 @@ function parseDeclaration(tokens: TokenStream): Declaration {
     case 'input':
     case 'output':
       return { kind, ports: tokens.list(() => parsePort(tokens, kind === 'output')), ...tokens.since(first) };
+    case 'ports':
+      return { kind, pins: tokens.list(() => parsePin(tokens)), ...tokens.since(first) };
     case 'const':
     case 'let':
       return { kind, definitions: tokens.list(() => parseDefinition(tokens)), ...tokens.since(first) };

@@ -68,6 +68,11 @@ export interface PortSyntax extends Span {
   readonly default?: Expression;
 }
 
+export type PinSyntax = { readonly name: Name } & (
+  | { readonly role: 'clock' | 'data' }
+  | { readonly role: 'reset'; readonly style: 'sync' | 'async'; readonly level: 'high' | 'low' }
+);
+
 export interface Definition extends Span {
   readonly name: Name;
   readonly value: Expression;
@@ -77,6 +82,7 @@ export type Declaration = Span &
   (
     | { readonly kind: 'machine'; readonly name: Name }
     | { readonly kind: 'reset'; readonly name: Name }
+    | { readonly kind: 'ports'; readonly pins: readonly PinSyntax[] }
     | { readonly kind: 'gaps'; readonly policy: 'hold' | 'free' }
     | { readonly kind: 'input'; readonly ports: readonly PortSyntax[] }
     | { readonly kind: 'output'; readonly ports: readonly PortSyntax[] }

@@ -2,6 +2,7 @@ import { type Cube, cubesMeet } from '../../logic/cube.ts';
 import { ANY_STATE, columnCount, type Machine, type Port, type Transition } from '../../machine/machine.ts';
 import { describeCondition, describeOutputs, spellBits, splitByPort } from '../condition.ts';
 import { spellName } from './names.ts';
+import { spellPinout } from './pinout.ts';
 
 /** Looking for overlaps compares all pairs; a larger state just spells out every output. */
 const MAX_COMPARED = 300;
@@ -54,6 +55,7 @@ export function writeFsm(machine: Machine): string {
   const sections = [
     `machine ${spellName(machine.name)}`,
     ports.join('\n'),
+    spellPinout(machine),
     `reset ${spellName(machine.states[machine.reset].name)}\ngaps free # What no rule specifies is left to the optimiser.`,
     shared.length > 0 ? block('always', shared) : '',
     ...machine.states.map(({ name, code }, state) =>

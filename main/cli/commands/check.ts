@@ -1,13 +1,11 @@
 import type { Command } from 'commander';
 import type { Diagnostic } from '../../../core/formats/diagnostic.ts';
 import { counted } from '../../../core/formats/findings.ts';
-import { readMachine } from '../../../core/formats/formats.ts';
 import { checkMachine } from '../../../core/machine/check.ts';
 import { columnCount } from '../../../core/machine/machine.ts';
-import { readInput } from '../../files.ts';
 import { attempt, EXIT, printDiagnostics } from '../failure.ts';
 import { addJsonFlag } from '../flags.ts';
-import { addReadFlags, type ReadFlags } from '../machine-files.ts';
+import { addReadFlags, readMachineFile, type ReadFlags } from '../machine-files.ts';
 import { printJson, printResult } from '../terminal.ts';
 
 interface Flags extends ReadFlags {
@@ -20,8 +18,9 @@ export function define(command: Command): void {
   addJsonFlag(command);
 }
 
-function checkFile(file: string, { from, json, strict }: Flags): number {
-  const { machine, warnings } = readMachine(readInput(file), file, from);
+async function checkFile(file: string, flags: Flags): Promise<number> {
+  const { json, strict } = flags;
+  const { machine, warnings } = await readMachineFile(file, flags);
   const diagnostics = [...warnings, ...checkMachine(machine)];
   const count = (severity: Diagnostic['severity']): number =>
     diagnostics.filter((found) => found.severity === severity).length;
@@ -43,7 +42,10 @@ function checkFile(file: string, { from, json, strict }: Flags): number {
   return ok ? EXIT.done : EXIT.input;
 }
 
-export function run(command: Command): number {
+export async function run(command: Command): Promise<number> {
   const flags = command.opts<Flags>();
-  return Math.max(...command.args.map((file) => attempt(file, flags.json, () => checkFile(file, flags))));
+  let exitCode: number = EXIT.done;
+  for (const file of command.args)
+    exitCode = Math.max(exitCode, await attempt(file, flags.json, () => checkFile(file, flags)));
+  return exitCode;
 }

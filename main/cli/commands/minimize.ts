@@ -20,21 +20,22 @@ export function define(command: Command): void {
   command.argument('<file>', 'the machine');
   addFlags(command, [...MINIMIZE_OPTIONS, ...UNSPECIFIED_OPTIONS]);
   addReadFlags(command);
-  addWriteFlags(command, "the input's");
+  addWriteFlags(command, 'kiss2 for a KISS2 file and fsm for any other');
   addJsonFlag(command);
 }
 
-export function run(command: Command): number {
+export function run(command: Command): Promise<number> {
   const [file] = command.args;
   const flags = command.opts<SpecificationFlags & WriteFlags>();
   refuseToOverwrite(flags.out, [file]);
-  return attempt(file, flags.json, () => {
-    const original = loadSpecification(file, flags);
+  return attempt(file, flags.json, async () => {
+    const original = await loadSpecification(file, flags);
     const { machine, classes, states, reachable, lowerBound, method } = minimize(
       original,
       flagValues(command, MINIMIZE_OPTIONS),
     );
-    const delivered = deliverMachine(machine, flags, flags.from ?? formatOfFileName(file)?.id ?? 'kiss2');
+    const own = flags.from ?? formatOfFileName(file)?.id ?? 'kiss2';
+    const delivered = deliverMachine(machine, flags, own === 'kiss2' && !machine.pinout ? 'kiss2' : 'fsm');
     const originalStates = original.states.length;
     if (flags.json) {
       const named = classes.map((members) => members.map((state) => original.states[state].name));

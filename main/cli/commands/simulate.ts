@@ -28,12 +28,12 @@ export function define(command: Command): void {
   addJsonFlag(command);
 }
 
-export function run(command: Command): number {
+export function run(command: Command): Promise<number> {
   const [file, vectors] = command.args;
   const flags = command.opts<SpecificationFlags & WriteFlags>();
   refuseToOverwrite(flags.out, command.args);
-  return attempt(file, flags.json, () => {
-    const machine = loadSpecification(file, flags);
+  return attempt(file, flags.json, async () => {
+    const machine = await loadSpecification(file, flags);
     const steps = simulate(machine, readVectors(readInput(vectors), vectors, machine));
     const delivered = deliver(writeVcd(machine, steps), flags);
 

@@ -8,9 +8,9 @@ import { prepareFolder, writeFiles } from '../../files.ts';
 import { mapBounded } from '../../jobs/map-bounded.ts';
 import { createSynthPool, JOBS_OPTION, synthesizeOn, type SynthPool } from '../../jobs/synth-pool.ts';
 import { EXIT, NotBegun, reportFileFailure } from '../failure.ts';
-import { addFlags, addJsonFlag, flagValues } from '../flags.ts';
+import { addFlags, addJsonFlag } from '../flags.ts';
 import { interruptSignal } from '../interrupt.ts';
-import { addReadFlags, loadMachine, type ReadFlags } from '../machine-files.ts';
+import { addReadFlags, loadMachine, synthFlagValues, type ReadFlags } from '../machine-files.ts';
 import { OutputPlan } from '../output-plan.ts';
 import { ProgressDisplay } from '../progress.ts';
 import { formatSummary, type Summary } from '../summary.ts';
@@ -27,7 +27,7 @@ interface Flags extends ReadFlags {
 /** What the files of one call share. */
 interface Batch {
   readonly flags: Flags;
-  readonly options: SynthOptions;
+  readonly options: Partial<SynthOptions>;
   readonly pool: SynthPool;
   readonly plan: OutputPlan;
   readonly progress: ProgressDisplay;
@@ -52,13 +52,15 @@ export function define(command: Command): void {
 async function synthesizeFile(file: string, { flags, options, pool, plan, progress, signal }: Batch): Promise<Done> {
   if (signal.aborted) throw new NotBegun('not begun before Ctrl-C');
   const name = baseName(file);
-  const machine = loadMachine(file, flags);
+  const machine = await loadMachine(file, flags);
   requireConsistent(machine);
   plan.claim(
     file,
     [...ENDINGS, ...deviceEndings(options.target)].map((ending) => name + ending),
   );
   prepareFolder(flags.out);
+  if (machine.pinout && !machine.pinout.reset && (options.reset ?? options.resetLevel))
+    printMessage(`${file}: note: this module has no reset pin, so --reset and --reset-level change nothing`);
 
   progress.update(file, { fraction: 0 });
   const design = await synthesizeOn(pool, machine, options, {
@@ -88,7 +90,7 @@ export async function run(command: Command): Promise<number> {
   const flags = command.opts<Flags>();
   const batch: Batch = {
     flags,
-    options: flagValues(command, SYNTH_OPTIONS),
+    options: synthFlagValues(command),
     pool: createSynthPool(flags.jobs),
     plan: new OutputPlan(flags.out, command.args),
     progress: new ProgressDisplay(command.args.length),

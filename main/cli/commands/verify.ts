@@ -54,11 +54,11 @@ function describe(verdict: Verification, machine: Machine, circuit: string): str
   ].join('\n');
 }
 
-export function run(command: Command): number {
+export function run(command: Command): Promise<number> {
   const [file, circuit] = command.args;
   const flags = command.opts<Flags>();
-  return attempt(file, flags.json, () => {
-    const machine = loadSpecification(file, flags);
+  return attempt(file, flags.json, async () => {
+    const machine = await loadSpecification(file, flags);
     const verdict = verifyFile(machine, circuit, flags);
     const { proven, notes } = verdict;
     for (const note of notes) printMessage(`${circuit}: note: ${note}`);
