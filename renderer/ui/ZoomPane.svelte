@@ -7,18 +7,25 @@
 
   const MARGIN = 16;
   const LARGEST_FIT = 1.4;
-  const LEGIBLE_SCALE = 0.8;
+  const LEGIBLE_SCALE = 0.9;
   const STEP = 1.4;
 
-  const { width, height, label, children }: { width: number; height: number; label: string; children: Snippet } =
-    $props();
+  interface Props {
+    width: number;
+    height: number;
+    label: string;
+    /** If the whole would be too small to read, the picture opens legibly around this point instead. */
+    start?: { x: number; y: number };
+    children: Snippet;
+  }
+  const { width, height, label, start, children }: Props = $props();
 
   let svg: SVGSVGElement | undefined;
   let paneWidth = $state(0);
   let paneHeight = $state(0);
   let transform = $state.raw(zoomIdentity);
-  /** Until the user moves it, the picture follows the size of the pane. */
-  let fitted = true;
+  /** Until the user moves it, the picture is placed anew whenever it or the pane changes size. */
+  let place: (() => void) | undefined = open;
 
   const behaviour = zoom<SVGSVGElement, unknown>()
     .scaleExtent([0.005, 8])
@@ -32,7 +39,7 @@
     )
     .on('zoom', (event: D3ZoomEvent<SVGSVGElement, unknown>) => {
       transform = event.transform;
-      fitted = false;
+      place = undefined;
     });
 
   function show(x: number, y: number, scale: number): void {
@@ -41,22 +48,34 @@
     behaviour.transform(select(svg), centre.scale(scale).translate(-x, -y));
   }
 
+  const fittingScale = ({ clientWidth, clientHeight }: Element): number =>
+    Math.min((clientWidth - 2 * MARGIN) / width, (clientHeight - 2 * MARGIN) / height, LARGEST_FIT);
+
   export function fit(): void {
     if (!svg?.clientWidth) return;
-    const scale = Math.min((svg.clientWidth - 2 * MARGIN) / width, (svg.clientHeight - 2 * MARGIN) / height);
-    show(width / 2, height / 2, Math.max(0.005, Math.min(scale, LARGEST_FIT)));
-    fitted = true;
+    show(width / 2, height / 2, Math.max(0.005, fittingScale(svg)));
+    place = fit;
+  }
+
+  /** Goes as near to a point as it can without wasting the pane on what lies outside the picture. */
+  function approach(x: number, y: number, scale: number): void {
+    if (!svg) return;
+    const within = (at: number, size: number, room: number): number => {
+      const half = Math.min(size, (room - 2 * MARGIN) / scale) / 2;
+      return Math.max(half, Math.min(at, size - half));
+    };
+    show(within(x, width, svg.clientWidth), within(y, height, svg.clientHeight), scale);
+  }
+
+  function open(): void {
+    if (!svg?.clientWidth) return;
+    if (start && fittingScale(svg) < LEGIBLE_SCALE) approach(start.x, start.y, LEGIBLE_SCALE);
+    else fit();
+    place = open;
   }
 
   export function centreOn(x: number, y: number): void {
-    show(
-      x,
-      y,
-      Math.max(
-        untrack(() => transform.k),
-        LEGIBLE_SCALE,
-      ),
-    );
+    untrack(() => approach(x, y, Math.max(transform.k, LEGIBLE_SCALE)));
   }
 
   const zoomBy = (factor: number): void => svg && behaviour.scaleBy(select(svg), factor);
@@ -66,7 +85,7 @@
   });
 
   $effect(() => {
-    if (width + height + paneWidth + paneHeight > 0 && fitted) untrack(fit);
+    if (width + height + paneWidth + paneHeight > 0 && place) untrack(place);
   });
 </script>
 

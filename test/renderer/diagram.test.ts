@@ -5,6 +5,7 @@ import { readRules } from '../../core/formats/edit/edit.ts';
 import { buildGraph } from '../../renderer/views/diagram/graph.ts';
 import { gridLayout } from '../../renderer/views/diagram/grid-layout.ts';
 import { layeredPicture, layeredTask } from '../../renderer/views/diagram/layered-layout.ts';
+import { overviewLayout } from '../../renderer/views/diagram/overview-layout.ts';
 
 function graphOf(text, format = 'kiss2') {
   const { machine, rules } = readRules({ text, name: 'm', format });
@@ -38,4 +39,5 @@ test('no states or labels overlap', async () => {
   const { boxes, routes } = layeredPicture(graph, await new ELK().layout(layeredTask(graph)));
   expect(overlaps([...boxes, ...routes.map(({ label }) => label)])).toEqual([]);
   expect(overlaps(gridLayout(controller(500)).boxes)).toEqual([]);
+  for (const states of [2, 50, 500]) expect(overlaps(overviewLayout(controller(states)).boxes)).toEqual([]);
 }, 30_000);

@@ -37,6 +37,24 @@ test('the diagram edits the text, and refuses with a reason', async ({ app, page
   await expect.poll(saved).toBe(DOOR.text);
 });
 
+test('50 states are all in sight and legible, and so is their detail', async ({ app, page }) => {
+  await app.openWith([{ name: 'mid.kiss2', text: generateController(1, { states: 50, inputs: 6, outputs: 6 }) }]);
+  await app.showView('diagram');
+  const states = page.locator('[data-state]');
+  const letterSize = () =>
+    states
+      .first()
+      .locator('.name')
+      .evaluate((name) => name.getScreenCTM().a * parseFloat(getComputedStyle(name).fontSize));
+  await expect(states).toHaveCount(50);
+  for (const state of await states.all()) await expect(state).toBeInViewport();
+  expect(await letterSize()).toBeGreaterThan(10);
+  await page.getByRole('button', { name: 'Detail' }).click();
+  await expect(page.locator('.label').first()).toBeAttached();
+  await expect(page.getByRole('button', { name: 'reset state' })).toBeInViewport();
+  expect(await letterSize()).toBeGreaterThan(10);
+});
+
 test('a state is found among 500', async ({ app, page }) => {
   await app.openWith([{ name: 'big.kiss2', text: generateController(1, { states: 500, inputs: 12, outputs: 10 }) }]);
   await app.showView('diagram');

@@ -59,13 +59,13 @@
   {/each}
 </defs>
 
-<g class:faded={selected >= 0} aria-hidden="true">
+<g class:faded={selected >= 0} class:light={picture.labels !== 'all'} aria-hidden="true">
   {#if picture.routes.length > MOST_EDGES}
     <path class="edge mass" d={picture.routes.map(({ path }) => path).join('')} />
   {:else}
     {#each picture.routes as { path }, i (i)}<path class="edge" d={path} marker-end="url(#arrow-plain)" />{/each}
   {/if}
-  {#if picture.isLabelled}
+  {#if picture.labels === 'all'}
     {#each picture.routes.keys() as edge (edge)}{@render label(edge)}{/each}
   {/if}
 </g>
@@ -108,7 +108,9 @@
 
 <g class="near" aria-hidden="true">
   {#each shown as edge (edge)}
-    {#if picture.isLabelled || graph.edges[edge].from === selected}{@render label(edge)}{/if}
+    {#if picture.labels === 'all' || (picture.labels === 'selected' && graph.edges[edge].from === selected)}{@render label(
+        edge,
+      )}{/if}
   {/each}
 </g>
 
@@ -129,6 +131,9 @@
     stroke: var(--text-muted);
     stroke-width: 1.1;
     pointer-events: none;
+  }
+  .light {
+    stroke-opacity: 0.6;
   }
   .mass {
     stroke-opacity: 0.25;

@@ -1,3 +1,8 @@
+<script lang="ts" module>
+  /** The style that the user chose for a machine outlives a change of view. */
+  const chosenStyles = new WeakMap<Workbench, Style>();
+</script>
+
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import { onDestroy, tick, untrack } from 'svelte';
@@ -7,12 +12,17 @@
   import ZoomPane from '../../ui/ZoomPane.svelte';
   import type { Actions, Question } from './actions.ts';
   import Canvas from './Canvas.svelte';
-  import { Draughtsman, type Drawing } from './draughtsman.ts';
+  import { Draughtsman, type Drawing, type Style } from './draughtsman.ts';
   import EditDialog from './EditDialog.svelte';
   import Inspector from './Inspector.svelte';
   import { centreOf } from './picture.ts';
 
   const { workbench }: { workbench: Workbench } = $props();
+
+  const STYLES = [
+    { id: 'overview', title: 'Overview', help: 'The whole machine, with names only' },
+    { id: 'detail', title: 'Detail', help: 'With conditions and outputs' },
+  ] as const;
 
   const draughtsman = new Draughtsman();
   onDestroy(() => draughtsman.close());
@@ -23,11 +33,12 @@
   let question = $state.raw<Question>();
   let query = $state('');
   let pane = $state<ReturnType<typeof ZoomPane>>();
+  let style = $state(untrack(() => chosenStyles.get(workbench)));
   let isDrawing = false;
 
   const text = $derived(workbench.source.text);
   const isFaulty = $derived(faultyText === text);
-  const locked = $derived(drawing?.text !== text);
+  const locked = $derived(drawing?.text !== text || (style !== undefined && drawing.style !== style));
   const nodes = $derived(drawing?.graph.nodes ?? []);
   const indexOf = (name?: string): number => (name === undefined ? -1 : nodes.findIndex(({ state }) => state === name));
   const selected = $derived(indexOf(workbench.selectedState));
@@ -53,7 +64,8 @@
     while (locked && !isFaulty) {
       const document = present();
       try {
-        drawing = await draughtsman.draw(document);
+        drawing = await draughtsman.draw(document, style);
+        style ??= drawing.style;
       } catch {
         faultyText = document.text;
       }
@@ -112,13 +124,25 @@
         bind:value={query}
         onkeydown={findNext}
       />
+      <span class="styles" role="group" aria-label="Style">
+        {#each STYLES as { id, title, help } (id)}
+          <button
+            title={help}
+            aria-pressed={style === id}
+            disabled={isFaulty}
+            onclick={() => chosenStyles.set(workbench, (style = id))}
+          >
+            {title}
+          </button>
+        {/each}
+      </span>
       <span class="muted found" role="status">
         {#if isFaulty}
           The text has errors: this is its last readable form.
         {:else if locked}
           Laying out…
         {:else if query.trim()}
-          {matches.length === 0 ? 'No such state' : `${matches.length} found; Enter goes to the next`}
+          {matches.length === 0 ? 'No such state' : `${matches.length} found; Enter for the next`}
         {/if}
       </span>
       <button disabled={locked} onclick={() => (question = { kind: 'add-state' })}><Plus size={14} /> Add state</button>
@@ -132,14 +156,22 @@
     </div>
     <div class="body">
       <div class="pane" role="presentation" {onkeydown}>
-        <ZoomPane bind:this={pane} width={drawing.picture.width} height={drawing.picture.height} label="State diagram">
-          <Canvas
-            {drawing}
-            {selected}
-            matches={new Set(matches)}
-            onselect={(node) => (workbench.selectedState = node === selected ? undefined : nodes[node].state)}
-          />
-        </ZoomPane>
+        {#key drawing.style}
+          <ZoomPane
+            start={drawing.style === 'detail' ? centreOf(drawing.picture.boxes[drawing.graph.reset]) : undefined}
+            bind:this={pane}
+            width={drawing.picture.width}
+            height={drawing.picture.height}
+            label="State diagram"
+          >
+            <Canvas
+              {drawing}
+              {selected}
+              matches={new Set(matches)}
+              onselect={(node) => (workbench.selectedState = node === selected ? undefined : nodes[node].state)}
+            />
+          </ZoomPane>
+        {/key}
       </div>
       <Inspector {drawing} node={nodes[selected]} {locked} {actions} />
     </div>
@@ -163,6 +195,10 @@
     inset: 0;
     display: flex;
     flex-direction: column;
+  }
+  .styles {
+    display: flex;
+    gap: 3px;
   }
   .found {
     flex: 1;

@@ -52,7 +52,7 @@
     <h2>{counted(states.length, 'state')}, {counted(drawing.rules.length, 'transition')}</h2>
     <p class="muted">
       Select a state to see and edit its transitions.
-      {#if !drawing.picture.isLabelled}At this size, conditions are drawn for the selected state only.{/if}
+      {#if drawing.picture.labels === 'selected'}At this size, conditions are drawn for the selected state only.{/if}
     </p>
     <dl class="muted">
       <dt>Double border</dt>
@@ -127,5 +127,9 @@
   }
   dd {
     margin: 0;
+  }
+  .buttons button {
+    padding-inline: 5px;
+    font-size: 12px;
   }
 </style>

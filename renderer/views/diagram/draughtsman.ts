@@ -8,9 +8,16 @@ import { layeredPicture, layeredTask, suitsLayers } from './layered-layout.ts';
 import type { Picture } from './picture.ts';
 import type { DiagramTasks } from './worker.ts';
 
+/** Names only, or with conditions and outputs. */
+export type Style = 'overview' | 'detail';
+
+/** Up to this many states, a machine opens in detail. */
+const FEW_STATES = 16;
+
 export interface Drawing {
   /** The text that it shows. */
   readonly text: string;
+  readonly style: Style;
   readonly graph: Graph;
   readonly rules: readonly Rule[];
   readonly picture: Picture;
@@ -26,10 +33,11 @@ export class Draughtsman {
   private elkWorker?: Worker;
   private elk?: InstanceType<typeof ELK>;
 
-  async draw(document: Document): Promise<Drawing> {
+  async draw(document: Document, wanted?: Style): Promise<Drawing> {
     const { graph, rules } = await this.tasks.read(document);
-    const layered = suitsLayers(graph) ? await this.layered(graph) : undefined;
-    return { text: document.text, graph, rules, picture: layered ?? (await this.tasks.gridLayout(graph)) };
+    const style = wanted ?? (graph.nodes.length <= FEW_STATES && suitsLayers(graph) ? 'detail' : 'overview');
+    const picture = await (style === 'overview' ? this.tasks.overviewLayout(graph) : this.detailed(graph));
+    return { text: document.text, style, graph, rules, picture };
   }
 
   edit(document: Document, edit: Edit): Promise<string> {
@@ -39,6 +47,11 @@ export class Draughtsman {
   close(): void {
     this.worker.terminate();
     this.elkWorker?.terminate();
+  }
+
+  private async detailed(graph: Graph): Promise<Picture> {
+    const layered = suitsLayers(graph) ? await this.layered(graph) : undefined;
+    return layered ?? this.tasks.gridLayout(graph);
   }
 
   private async layered(graph: Graph): Promise<Picture | undefined> {

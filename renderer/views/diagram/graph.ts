@@ -1,3 +1,4 @@
+import { group as groupBy } from 'd3';
 import { describeCondition, describeOutputs, splitByPort } from '../../../core/formats/condition.ts';
 import type { Rule } from '../../../core/formats/edit/editor.ts';
 import { mergeCover } from '../../../core/logic/cover.ts';
@@ -39,15 +40,6 @@ export interface Graph {
 /** From this many states up, an edge that they all have is drawn once. */
 const FOLDED_STATES = 5;
 const MOST_BITS_SPELT = 12;
-
-function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (groups.get(key)?.push(item) === undefined) groups.set(key, [item]);
-  }
-  return groups;
-}
 
 /** The values that a state's outputs have whatever the inputs are. A row that leaves one free does not object. */
 function mooreOutputs(rows: readonly Transition[], width: number): Cube {

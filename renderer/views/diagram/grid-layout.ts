@@ -7,6 +7,7 @@ import {
   nodeCaption,
   type Picture,
   type Point,
+  type Route,
   walkOrder,
 } from './picture.ts';
 
@@ -21,6 +22,31 @@ function rim(box: Box, towards: Point): Point {
   const [dx, dy] = [towards.x - x, towards.y - y];
   const share = Math.min(box.width / 2 / Math.abs(dx), box.height / 2 / Math.abs(dy));
   return { x: x + dx * share, y: y + dy * share };
+}
+
+/** A parabola's start, control point and end. */
+export type Arc = readonly [Point, Point, Point];
+
+/** `bow` is a share of the length. Its sign means a hand, so that the two ways between a pair of states part. */
+export function arcBetween(from: Box, to: Box, bow: number): Arc {
+  const [a, b] = [centreOf(from), centreOf(to)];
+  const bend = { x: (a.x + b.x) / 2 + (b.y - a.y) * bow, y: (a.y + b.y) / 2 - (b.x - a.x) * bow };
+  return [rim(from, bend), bend, rim(to, bend)];
+}
+
+export function pointOn([start, bend, end]: Arc, t: number): Point {
+  const along = (axis: keyof Point): number =>
+    (1 - t) ** 2 * start[axis] + 2 * t * (1 - t) * bend[axis] + t ** 2 * end[axis];
+  return { x: along('x'), y: along('y') };
+}
+
+export const distance = (a: Point, b: Point): number => Math.hypot(b.x - a.x, b.y - a.y);
+
+export function routeOf(arc: Arc, lines: readonly string[]): Route {
+  const label = edgeCaption(lines);
+  const { x, y } = pointOn(arc, Math.min(0.5, LABEL_REACH / distance(arc[0], arc[2])));
+  const [start, bend, end] = arc.map((point) => `${Math.round(point.x)},${Math.round(point.y)}`);
+  return { path: `M${start}Q${bend} ${end}`, label: { ...label, x: x - label.width / 2, y: y - label.height / 2 } };
 }
 
 /** Rows that wind to and fro, with bowed edges. It takes linear time, for graphs too large to layer. */
@@ -41,22 +67,9 @@ export function gridLayout(graph: Graph): Picture {
   });
 
   const routes = graph.edges.map(({ from, to, lines }) => {
-    const [a, b] = [centreOf(boxes[from]), centreOf(boxes[to])];
-    const length = Math.hypot(b.x - a.x, b.y - a.y);
-    // Always to the same hand, so that the two ways between a pair of states part.
-    const bow = Math.min(0.2, cell.y / length);
-    const bend = { x: (a.x + b.x) / 2 + (b.y - a.y) * bow, y: (a.y + b.y) / 2 - (b.x - a.x) * bow };
-    const [start, end] = [rim(boxes[from], bend), rim(boxes[to], bend)];
-    const t = Math.min(0.5, LABEL_REACH / length);
-    const along = (axis: keyof Point): number =>
-      (1 - t) ** 2 * start[axis] + 2 * t * (1 - t) * bend[axis] + t ** 2 * end[axis];
-    const label = edgeCaption(lines);
-    const spell = ({ x, y }: Point): string => `${Math.round(x)},${Math.round(y)}`;
-    return {
-      path: `M${spell(start)}Q${spell(bend)} ${spell(end)}`,
-      label: { ...label, x: along('x') - label.width / 2, y: along('y') - label.height / 2 },
-    };
+    const bow = Math.min(0.2, cell.y / distance(boxes[from], boxes[to]));
+    return routeOf(arcBetween(boxes[from], boxes[to], bow), lines);
   });
   const [width, height] = [columns * cell.x, Math.ceil(captions.length / columns) * cell.y];
-  return { width: width + 2 * MARGIN, height: height + 2 * MARGIN, boxes, routes, isLabelled: false };
+  return { width: width + 2 * MARGIN, height: height + 2 * MARGIN, boxes, routes, labels: 'selected' };
 }

@@ -63,7 +63,7 @@ export function layeredPicture(graph: Graph, { width = 0, height = 0, children =
   return {
     width,
     height,
-    isLabelled: true,
+    labels: 'all',
     boxes: graph.nodes.map((node, index) => ({ ...nodeCaption(node), ...at(placed.get(`${index}`)) })),
     routes: edges.map(({ sections = [], labels }, index) => ({
       path: sections.map(roundedPath).join(''),

@@ -26,8 +26,8 @@ export interface Picture {
   readonly height: number;
   readonly boxes: readonly Box[];
   readonly routes: readonly Route[];
-  /** Whether every label has room of its own; otherwise only those of the selected state are shown. */
-  readonly isLabelled: boolean;
+  /** The edges whose labels have room: all, those that leave the selected state, or none. */
+  readonly labels: 'all' | 'selected' | 'none';
 }
 
 export const LINE_HEIGHT = 14;
@@ -49,6 +49,15 @@ function atMost(count: number, lines: readonly string[]): string[] {
 
 export function titleOf({ state }: GraphNode): string {
   return state ?? 'every state';
+}
+
+export function nameCaption(node: GraphNode): Caption {
+  const title = cut(titleOf(node)) + (node.loop.length > 0 ? ' ↻' : '');
+  return {
+    lines: [title],
+    width: Math.ceil(Math.max(24, places(title) * TITLE_LETTER_WIDTH)) + 14,
+    height: TITLE_HEIGHT,
+  };
 }
 
 /** The first line is the title. */
