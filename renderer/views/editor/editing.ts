@@ -1,35 +1,17 @@
 import { autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
-import { bracketMatching, HighlightStyle, syntaxHighlighting } from '@codemirror/language';
+import { bracketMatching } from '@codemirror/language';
 import { lintGutter, lintKeymap, setDiagnostics } from '@codemirror/lint';
 import { search, searchKeymap } from '@codemirror/search';
 import { EditorState, type Text } from '@codemirror/state';
 import { EditorView, highlightActiveLine, keymap, lineNumbers, type ViewUpdate } from '@codemirror/view';
-import { tags } from '@lezer/highlight';
 import type { Diagnostic, Place } from '../../../core/formats/diagnostic.ts';
 import type { Machine } from '../../../core/machine/machine.ts';
 import type { Workbench } from '../../state/workbench.ts';
+import { CODE_THEME } from '../../ui/code-theme.ts';
 import { languageOf } from './languages.ts';
 
 const MOST_MARKED = 500;
-
-const COLOURS = HighlightStyle.define([
-  { tag: tags.keyword, color: 'var(--accent)', fontWeight: '600' },
-  { tag: tags.comment, color: 'var(--text-muted)', fontStyle: 'italic' },
-  { tag: tags.number, color: 'var(--good)' },
-]);
-
-const THEME = EditorView.theme({
-  '&': { height: '100%', fontSize: '12.5px' },
-  '&.cm-focused': { outline: 'none' },
-  '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.5' },
-  '.cm-content': { caretColor: 'var(--text)' },
-  '.cm-activeLine': { backgroundColor: 'color-mix(in srgb, var(--accent) 10%, transparent)' },
-  '.cm-gutters': { color: 'var(--text-muted)', backgroundColor: 'var(--surface)', border: 'none' },
-  '.cm-panels, .cm-tooltip': { color: 'inherit', backgroundColor: 'var(--bg)', borderColor: 'var(--border)' },
-  '.cm-button, .cm-textfield': { background: 'var(--surface)', borderColor: 'var(--border)', fontSize: 'inherit' },
-  '.cm-searchMatch': { backgroundColor: 'color-mix(in srgb, var(--warn) 25%, transparent)' },
-});
 
 /** Each open machine's editor, with its history, while another view is shown. */
 export const parkedStates = new WeakMap<Workbench, EditorState>();
@@ -83,8 +65,7 @@ export function editorState(workbench: Workbench, doc: string): EditorState {
       search({ top: true }),
       keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
       languageOf(workbench.source.format, () => workbench.machine),
-      syntaxHighlighting(COLOURS),
-      THEME,
+      CODE_THEME,
       EditorView.updateListener.of((update) => follow(workbench, update)),
     ],
   });

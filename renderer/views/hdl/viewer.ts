@@ -1,5 +1,5 @@
 import { standardKeymap } from '@codemirror/commands';
-import { HighlightStyle, StreamLanguage, syntaxHighlighting, type StreamParser } from '@codemirror/language';
+import { StreamLanguage, type StreamParser } from '@codemirror/language';
 import { json } from '@codemirror/legacy-modes/mode/javascript';
 import { simpleMode } from '@codemirror/legacy-modes/mode/simple-mode';
 import { verilog } from '@codemirror/legacy-modes/mode/verilog';
@@ -7,7 +7,7 @@ import { vhdl } from '@codemirror/legacy-modes/mode/vhdl';
 import { search, searchKeymap } from '@codemirror/search';
 import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import { Decoration, EditorView, keymap, lineNumbers, MatchDecorator, ViewPlugin } from '@codemirror/view';
-import { tags } from '@lezer/highlight';
+import { CODE_THEME } from '../../ui/code-theme.ts';
 import type { FileKind, Finding, ShownFile } from './files.ts';
 
 const blif = simpleMode({
@@ -20,24 +20,8 @@ const blif = simpleMode({
 
 const MODES: Partial<Record<FileKind['language'], StreamParser<unknown>>> = { verilog, vhdl, blif, json };
 
-const COLOURS = HighlightStyle.define([
-  { tag: tags.keyword, color: 'var(--accent)', fontWeight: '600' },
-  { tag: tags.comment, color: 'var(--text-muted)', fontStyle: 'italic' },
-  { tag: [tags.number, tags.bool], color: 'var(--good)' },
-  { tag: tags.string, color: 'var(--warn)' },
-]);
-
 const THEME = EditorView.theme({
-  '&': { height: '100%', color: 'var(--text)', backgroundColor: 'var(--surface)' },
-  '&.cm-focused': { outline: 'none' },
-  '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.5' },
-  '.cm-content': { caretColor: 'var(--text)' },
-  '.cm-gutters': { color: 'var(--text-muted)', backgroundColor: 'var(--surface)', borderColor: 'var(--border)' },
-  '.cm-panels.cm-panels-top': { color: 'inherit', backgroundColor: 'var(--bg)', borderColor: 'var(--border)' },
-  '.cm-button, .cm-textfield': { background: 'var(--surface)', borderColor: 'var(--border)', fontSize: 'inherit' },
   '.cm-search [name=select]': { display: 'none' },
-  '.cm-searchMatch': { backgroundColor: 'color-mix(in srgb, var(--warn) 25%, transparent)' },
-  '.cm-searchMatch-selected': { outline: '1px solid var(--warn)' },
   '.cm-state-arm': { backgroundColor: 'var(--accent-soft)', boxShadow: 'inset 3px 0 var(--accent)' },
   '.cm-state-name': { outline: '1px solid var(--accent)', borderRadius: '2px' },
 });
@@ -55,7 +39,7 @@ export function viewerState({ name, text, kind }: ShownFile): EditorState {
       search({ top: true }),
       keymap.of([...searchKeymap, ...standardKeymap]),
       mode ? StreamLanguage.define(mode) : [],
-      syntaxHighlighting(COLOURS),
+      CODE_THEME,
       THEME,
       stateMarks.of([]),
     ],

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import VirtualList from '../../ui/VirtualList.svelte';
   import type { Hyperedge } from '../map/analysis.ts';
   import type { ShownCodes } from '../map/shown-codes.svelte.ts';
   import { shortCode } from '../map/tiles.ts';
@@ -14,12 +14,8 @@
   }
   let { shown, edges, total, chosen = $bindable(), hovered = $bindable() }: Props = $props();
 
-  const [ROW, MOST_NAMES] = [40, 40];
-  let list = $state<HTMLElement>();
-  let height = $state(0);
-  let scrollTop = $state(0);
+  const MOST_NAMES = 40;
 
-  const first = $derived(Math.max(0, Math.min(Math.floor(scrollTop / ROW), edges.length - Math.ceil(height / ROW))));
   const position = $derived(edges.findIndex(({ id }) => id === chosen));
   const detail = $derived(position < 0 ? undefined : edges[position]);
   const names = (states: readonly number[]): string =>
@@ -28,27 +24,9 @@
       .map((state) => shown.nameOf(state))
       .join(', ') + (states.length > MOST_NAMES ? ` and ${states.length - MOST_NAMES} more` : '');
 
-  $effect(() => {
-    const top = position * ROW;
-    if (list && top >= 0)
-      list.scrollTop = Math.min(
-        top,
-        Math.max(
-          untrack(() => scrollTop),
-          top + ROW - height,
-        ),
-      );
-  });
-
-  function onkeydown(event: KeyboardEvent): void {
-    const target = { ArrowDown: position + 1, ArrowUp: Math.max(0, position - 1), Home: 0, End: edges.length - 1 }[
-      event.key
-    ];
-    if (event.key === 'Escape') chosen = undefined;
-    if (target === undefined) return;
-    event.preventDefault();
+  function choose(index: number): void {
     hovered = undefined;
-    chosen = edges.at(target)?.id ?? chosen;
+    chosen = edges[index]?.id;
   }
 </script>
 
@@ -57,49 +35,30 @@
     {total === 0 ? 'No set of states wants to lie close in this machine.' : 'No hyperedge passes the filters.'}
   </p>
 {:else}
-  <div
-    class="list"
-    role="listbox"
-    tabindex="0"
-    aria-label="Hyperedges"
-    aria-activedescendant={detail && `hyperedge-${detail.id}`}
-    bind:this={list}
-    bind:clientHeight={height}
-    onscroll={(event) => (scrollTop = event.currentTarget.scrollTop)}
-    onpointerleave={() => (hovered = undefined)}
-    {onkeydown}
-  >
-    <div class="rows" style:height="{edges.length * ROW}px" style:padding-top="{first * ROW}px">
-      {#each edges.slice(first, first + Math.ceil(height / ROW) + 1) as edge, index (edge.id)}
-        <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
-        <div
-          id="hyperedge-{edge.id}"
-          class="edge"
-          class:holds-selected={edge.members.includes(shown.selected ?? -1)}
-          style:height="{ROW}px"
-          role="option"
-          aria-selected={edge.id === chosen}
-          aria-posinset={first + index + 1}
-          aria-setsize={edges.length}
-          onclick={() => (chosen = chosen === edge.id ? undefined : edge.id)}
-          onpointermove={() => (hovered = edge.id)}
+  <VirtualList items={edges} rowHeight={40} label="Hyperedges" choice={{ index: position, choose }}>
+    {#snippet row(edge)}
+      <div
+        class="edge"
+        class:holds-selected={edge.members.includes(shown.selected ?? -1)}
+        role="presentation"
+        onpointermove={() => (hovered = edge.id)}
+        onpointerleave={() => (hovered = undefined)}
+      >
+        <HubIcon family={edge.family} satisfied={edge.satisfied} />
+        <span class="words">
+          <span>{edge.label}</span>
+          <span class="muted members">{names(edge.members)}</span>
+        </span>
+        <span
+          class={edge.satisfied ? 'good' : 'muted'}
+          role="img"
+          aria-label={edge.satisfied ? 'satisfied' : 'unsatisfied'}
         >
-          <HubIcon family={edge.family} satisfied={edge.satisfied} />
-          <span class="words">
-            <span>{edge.label}</span>
-            <span class="muted members">{names(edge.members)}</span>
-          </span>
-          <span
-            class={edge.satisfied ? 'good' : 'muted'}
-            role="img"
-            aria-label={edge.satisfied ? 'satisfied' : 'unsatisfied'}
-          >
-            {edge.satisfied ? '✓' : '✕'}
-          </span>
-        </div>
-      {/each}
-    </div>
-  </div>
+          {edge.satisfied ? '✓' : '✕'}
+        </span>
+      </div>
+    {/snippet}
+  </VirtualList>
 {/if}
 {#if detail}
   {@const uncoded = detail.members.filter((state) => shown.codes[state].length === 0)}
@@ -125,18 +84,10 @@
   .none {
     margin: 12px;
   }
-  .list {
-    flex: 1;
-    min-height: 0;
-    overflow-y: auto;
-    outline-offset: -2px;
-  }
-  .rows,
-  .edge {
-    box-sizing: border-box;
-  }
   .edge {
     display: flex;
+    flex: 1;
+    min-width: 0;
     align-items: center;
     gap: 8px;
     padding: 0 10px 0 7px;
@@ -147,10 +98,7 @@
     border-left-color: var(--accent);
   }
   .edge:hover {
-    background: var(--bg);
-  }
-  .edge[aria-selected='true'] {
-    background: var(--accent-soft);
+    background: color-mix(in srgb, var(--text) 5%, transparent);
   }
   .words {
     display: grid;

@@ -89,7 +89,13 @@
   </div>
   <aside aria-label="Hyperedges">
     <div class="filters">
-      <input type="search" placeholder="State or signal" aria-label="Filter hyperedges" bind:value={search} />
+      <input
+        type="search"
+        placeholder="Filter"
+        title="By state or signal"
+        aria-label="Filter hyperedges"
+        bind:value={search}
+      />
       <select aria-label="Verdict" bind:value={verdict}>
         {#each VERDICTS as { title }, index (title)}<option value={index}>{title}</option>{/each}
       </select>
