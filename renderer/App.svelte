@@ -35,23 +35,24 @@
 
   function ondropcapture(event: DragEvent): void {
     const files = [...(event.dataTransfer?.files ?? [])];
-    if (files.length === 0) return;
+    if (files.length === 0 || (event.target as Element).closest('[data-takes-files]')) return;
     event.preventDefault();
     event.stopPropagation();
     void app.notices.attempt(() => importDropped(app, files));
   }
 
-  let closing = false;
+  /** The edits that the user was told a second close would discard. A later edit needs a warning of its own. */
+  let forfeited: string | undefined;
 
   function onbeforeunload(event: BeforeUnloadEvent): void {
-    if (app.isSaved || closing) return;
+    if (app.isSaved || app.unsavedEdits === forfeited) return;
     // A browser now asks the user. The desktop asks nobody, so the window closes itself once it has saved.
     event.preventDefault();
     void app.flush().then(() => {
       if (!host.native) return;
-      closing = true;
-      if (app.isSaved) window.close();
-      else app.notices.add('Some edits are not saved. Close the window again to discard them.', 'error');
+      if (app.isSaved) return window.close();
+      forfeited = app.unsavedEdits;
+      app.notices.add('Some edits are not saved. Close the window again to discard them.', 'error');
     });
   }
 </script>

@@ -20,7 +20,7 @@
 </div>
 <div class="jobs" style:height="{Math.min(jobs.length, 3) * ROW_HEIGHT}px">
   <VirtualList items={jobs} rowHeight={ROW_HEIGHT} label="Queue">
-    {#snippet row({ id, machine, status, progress })}
+    {#snippet row({ id, machine, status, progress, options })}
       {@const name = app.project?.machines.find((entry) => entry.id === machine)?.name}
       <div class="job">
         <span class="fill">{name}</span>
@@ -33,7 +33,7 @@
         >
           <X size={14} />
         </button>
-        <small class="muted">{progress?.best ? `Best: ${describeCost(progress.best)}` : status}</small>
+        <small class="muted">{progress?.best ? `Best: ${describeCost(progress.best, options.target)}` : status}</small>
       </div>
     {/snippet}
   </VirtualList>

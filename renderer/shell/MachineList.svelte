@@ -3,8 +3,8 @@
   import Pencil from '@lucide/svelte/icons/pencil';
   import Plus from '@lucide/svelte/icons/plus';
   import Trash from '@lucide/svelte/icons/trash';
-  import { counted } from '../state/actions.ts';
   import type { Application } from '../state/application.svelte.ts';
+  import { describeArea } from '../ui/area.ts';
   import VirtualList from '../ui/VirtualList.svelte';
   import CommandButton from './CommandButton.svelte';
   import { describeCost, STALE_HELP } from './wording.ts';
@@ -40,7 +40,9 @@
         {#if job}<span class="badge">{job.status}</span>
         {:else if latest?.result}
           {#if latest.stale}<span class="badge warn" title={STALE_HELP}>stale</span>{/if}
-          <small class="muted" title={describeCost(latest.result)}>{counted(latest.result.luts, 'LUT')}</small>
+          <small class="muted" title={describeCost(latest.result, latest.options.target)}>
+            {describeArea(latest.result, latest.options.target)}
+          </small>
         {/if}
       </button>
     {/snippet}

@@ -4,12 +4,17 @@
   import type { OpenMachine } from '../state/open-machine.svelte.ts';
 
   const ALWAYS_SHOWN = 5;
+  /** A choice with a longer title goes below its label, where it has the whole width. */
+  const MOST_LETTERS_BESIDE = 18;
 
   const { open }: { open: OpenMachine } = $props();
 
   const valueOf = ({ id }: OptionSpec): unknown => open.options[id as keyof SynthOptions];
   const further = SYNTH_OPTIONS.slice(ALWAYS_SHOWN);
   const changed = $derived(further.filter((spec) => valueOf(spec) !== spec.default).length);
+
+  const isWide = (spec: OptionSpec): boolean =>
+    spec.kind === 'choice' && spec.choices.some(({ title }) => title.length > MOST_LETTERS_BESIDE);
 
   function set({ id }: OptionSpec, value: unknown): void {
     open.document.configure({ options: { ...open.source.settings.options, [id]: value } });
@@ -24,10 +29,15 @@
 
 {#snippet field(spec: OptionSpec)}
   {@const id = `option-${spec.id}`}
-  <div class="field" title={spec.help}>
+  <div class="field" class:wide={isWide(spec)} title={spec.help}>
     <label for={id}>{spec.title}</label>
     {#if spec.kind === 'choice'}
-      <select {id} value={valueOf(spec)} onchange={(event) => set(spec, event.currentTarget.value)}>
+      <select
+        {id}
+        title={spec.choices.find((choice) => choice.id === valueOf(spec))?.title}
+        value={valueOf(spec)}
+        onchange={(event) => set(spec, event.currentTarget.value)}
+      >
         {#each spec.choices as choice (choice.id)}<option value={choice.id} title={choice.help}>
             {choice.title}
           </option>{/each}
@@ -79,6 +89,13 @@
   details select,
   details [type='number'] {
     width: 112px;
+  }
+  .wide {
+    flex-wrap: wrap;
+    row-gap: 2px;
+  }
+  .wide select {
+    width: 100%;
   }
   summary {
     padding: 4px 10px 8px;

@@ -28,7 +28,7 @@
   {#snippet row(run)}
     <button class="list-row" aria-current={run.id === open.run?.id} onclick={() => choose(run)}>
       <span class="fill">
-        {run.result ? describeCost(run.result) : (run.failure?.message ?? 'No result')}<br />
+        {run.result ? describeCost(run.result, run.options.target) : (run.failure?.message ?? 'No result')}<br />
         <small class="muted">#{run.id}</small>
         {#if run.status !== 'done'}<span class="badge {TONES[run.status] ?? ''}">{run.status}</span>{/if}
         {#if run.stale}<span class="badge warn" title={STALE_HELP}>stale</span>{/if}

@@ -1,6 +1,8 @@
 <script lang="ts">
+  import { counted } from '../../core/formats/findings.ts';
   import { isActive, type Application } from '../state/application.svelte.ts';
   import type { OpenMachine } from '../state/open-machine.svelte.ts';
+  import { areaMeasure } from '../ui/area.ts';
   import JobQueue from './JobQueue.svelte';
   import OptionsForm from './OptionsForm.svelte';
   import RunList from './RunList.svelte';
@@ -9,6 +11,7 @@
   const { app, open }: { app: Application; open: OpenMachine } = $props();
 
   const result = $derived(open.run?.result);
+  const area = $derived(areaMeasure(open.run ? [open.run.options.target] : []));
 </script>
 
 <aside aria-label="Synthesis">
@@ -21,8 +24,8 @@
     {#if result}
       <dl>
         <div>
-          <dt>LUTs</dt>
-          <dd>{result.luts}</dd>
+          <dt>{area.title}</dt>
+          <dd>{result[area.id]}</dd>
         </div>
         <div>
           <dt>Registers</dt>
@@ -35,7 +38,7 @@
       </dl>
       <p class="muted">
         <small>
-          Binary: {result.baselines.binary.luts} LUTs · one-hot: {result.baselines.oneHot.luts}
+          Binary: {counted(result.baselines.binary[area.id], area.noun)} · one-hot: {result.baselines.oneHot[area.id]}
         </small>
       </p>
     {:else if open.runs.some(isActive)}

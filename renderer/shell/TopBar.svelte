@@ -5,7 +5,7 @@
   import PanelRight from '@lucide/svelte/icons/panel-right';
   import SunMoon from '@lucide/svelte/icons/sun-moon';
   import icon from '../icon.svg';
-  import { counted } from '../state/actions.ts';
+  import { counted } from '../../core/formats/findings.ts';
   import type { Application } from '../state/application.svelte.ts';
   import CommandButton from './CommandButton.svelte';
   import { COMMANDS, isEnabled, runCommand } from './commands.ts';

@@ -24,7 +24,7 @@
     <div class="starts">
       {#each STARTS as id (id)}<CommandButton {app} {id} />{/each}
     </div>
-    <p class="muted">You can also drop KISS2 and .fsm files anywhere in this window.</p>
+    <p class="muted">You can also drop KISS2, .fsm, BLIF, Verilog and VHDL files anywhere in this window.</p>
     {#if recent.length > 0}
       <h2>Recent projects</h2>
       {#each recent as path (path)}

@@ -6,6 +6,8 @@ export interface Command {
   readonly title: string;
   /** Ctrl stands for Command on a Mac. */
   readonly keys?: string;
+  /** A browser keeps these keys for itself, and the desktop's menu handles them. */
+  readonly desktopKeys?: string;
   readonly enabled?: (app: Application) => unknown;
   readonly run: (app: Application) => unknown;
 }
@@ -25,10 +27,10 @@ function toggleTheme(app: Application): void {
 
 /** Holds every command of the desktop's menu, under the same id. */
 export const COMMANDS: Readonly<Record<string, Command>> = {
-  'new-project': { title: 'New project…', run: actions.newProject },
+  'new-project': { title: 'New project…', desktopKeys: 'Ctrl+Shift+N', run: actions.newProject },
   'open-project': { title: 'Open project…', keys: 'Ctrl+O', run: actions.openChosenProject },
   'close-project': { title: 'Close project', enabled: (app) => app.project, run: actions.closeProject },
-  'new-machine': { title: 'New machine…', run: dialog('new-machine') },
+  'new-machine': { title: 'New machine…', desktopKeys: 'Ctrl+N', run: dialog('new-machine') },
   'add-example': { title: 'Add an example…', run: dialog('examples') },
   'import-files': { title: 'Import files…', keys: 'Ctrl+I', run: (app) => actions.importChosen(app, 'import-files') },
   'import-folder': { title: 'Import folder…', run: (app) => actions.importChosen(app, 'import-folder') },

@@ -1,7 +1,7 @@
 import type { Cost } from '../../core/circuit/cost.ts';
-import { counted } from '../state/actions.ts';
+import { describeArea } from '../ui/area.ts';
 
-export const describeCost = ({ luts, ffs, depth }: Cost): string =>
-  `${counted(luts, 'LUT')} · ${ffs} FF · depth ${depth}`;
+export const describeCost = (cost: Cost, target: string): string =>
+  `${describeArea(cost, target)} · ${cost.ffs} FF · depth ${cost.depth}`;
 
 export const STALE_HELP = 'The machine has changed since this run';

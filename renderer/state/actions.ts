@@ -1,3 +1,4 @@
+import { counted } from '../../core/formats/findings.ts';
 import type { ImportOutcome, PathPurpose } from '../../main/service/api.ts';
 import { call, host } from '../host.ts';
 import type { Application } from './application.svelte.ts';
@@ -5,8 +6,6 @@ import { describeFailure } from './notices.svelte.ts';
 
 export const PROJECT_ENDING = '.fsmproj';
 const MOST_REFUSALS_SHOWN = 5;
-
-export const counted = (count: number, thing: string): string => `${count} ${thing}${count === 1 ? '' : 's'}`;
 
 export async function showAdded(app: Application, machine: number): Promise<void> {
   await app.refresh();
@@ -32,7 +31,7 @@ export async function openPaths(app: Application, given: readonly string[]): Pro
     await reportImport(app, await call('project.importPaths', { project: await app.ensureProject(), paths }));
 }
 
-async function base64Of(file: File): Promise<string> {
+export async function base64Of(file: File): Promise<string> {
   return btoa(Array.from(new Uint8Array(await file.arrayBuffer()), (byte) => String.fromCharCode(byte)).join(''));
 }
 

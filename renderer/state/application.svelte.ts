@@ -59,6 +59,11 @@ export class Application {
     return this.#documents.every(({ isSaved }) => isSaved);
   }
 
+  /** Equal at two moments only if the same edits wait to be saved. */
+  get unsavedEdits(): string {
+    return JSON.stringify(this.#documents.filter(({ isSaved }) => !isSaved).map(({ source }) => source));
+  }
+
   async flush(): Promise<void> {
     await Promise.all(this.#documents.map((document) => document.flush()));
   }
@@ -102,8 +107,9 @@ export class Application {
 
   async openMachine(machine: number): Promise<void> {
     const project = this.project?.project;
-    if (!project || this.open?.source.id === machine) return;
+    // Choosing the open machine again also calls off one that is still loading.
     const opening = ++this.#openings;
+    if (!project || this.open?.source.id === machine) return;
     await this.flush();
     const unsaved = this.#documents.find(({ address, isSaved }) => !isSaved && address.machine === machine);
     const document = unsaved ?? new MachineDocument(project, await call('machine.read', { project, machine }));

@@ -33,6 +33,8 @@ export class Notices {
     try {
       await work();
     } catch (error) {
+      // These are faults of the program, and only the console tells where they arose.
+      if (error instanceof TypeError || error instanceof RangeError) console.error(error);
       this.add(messageOf(error), 'error');
     }
   }

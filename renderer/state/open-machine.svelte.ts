@@ -34,7 +34,14 @@ export class OpenMachine implements Workbench {
   #replacements: string[] = [];
 
   readonly #chosenOptions = $derived.by(() => this.source.settings.options);
-  readonly options: SynthOptions = $derived({ ...DEFAULTS, ...this.#chosenOptions });
+  readonly #reset = $derived(this.machine?.pinout?.reset?.style ?? DEFAULTS.reset);
+  readonly #resetLevel = $derived(this.machine?.pinout?.reset?.level ?? DEFAULTS.resetLevel);
+  readonly options: SynthOptions = $derived({
+    ...DEFAULTS,
+    reset: this.#reset,
+    resetLevel: this.#resetLevel,
+    ...this.#chosenOptions,
+  });
   readonly upToDate = $derived.by(() => this.#machineText === this.source.text);
   readonly run = $derived(
     this.runs.find(({ id, result }) => result && id === this.#chosenRun) ?? this.runs.find(({ result }) => result),

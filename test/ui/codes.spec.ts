@@ -23,7 +23,7 @@ test('states are moved, swapped, pinned and arranged, and the draft is synthesis
   await app.showView('map');
   await expect(cell(page, '100')).toHaveText(HOSTILE);
   await expect(page.getByText('3 of 8 codes unused')).toBeVisible();
-  await expect(page.locator('[data-figure=satisfied]')).toHaveText('0/3');
+  await expect(page.locator('[data-figure=satisfied]')).toHaveText('0/4');
 
   await state(page, 'c').dragTo(cell(page, '101'));
   await expect(cell(page, '101')).toHaveText('c');
@@ -40,7 +40,7 @@ test('states are moved, swapped, pinned and arranged, and the draft is synthesis
   await page.keyboard.press('p');
   await button(page, 'One bit more').click();
   await button(page, 'Arrange the rest').click();
-  await expect(page.locator('[data-figure=satisfied]')).toHaveText('3/3');
+  await expect(page.locator('[data-figure=satisfied]')).toHaveText('4/4');
   await expect(cell(page, '0010')).toHaveAccessibleName('0010: a (pinned)');
 
   await button(page, 'Synthesise with these codes').click();
@@ -57,14 +57,14 @@ test('states are moved, swapped, pinned and arranged, and the draft is synthesis
 test('the hypergraph judges the chosen codes, and shares its selection', async ({ app, page }) => {
   await app.openWith([MACHINE]);
   await app.showView('hypergraph');
-  await expect(page.getByText('0 of 3 hyperedges satisfied')).toBeVisible();
+  await expect(page.getByText('0 of 4 hyperedges satisfied')).toBeVisible();
   const list = page.getByRole('listbox', { name: 'Hyperedges' });
   await list.getByRole('option', { name: 'After a' }).click();
   await expect(page.getByRole('region', { name: 'Chosen hyperedge' })).toContainText(/0--\s+Also in it\s+a, d/);
   await page.getByRole('searchbox', { name: 'Filter hyperedges' }).fill('img');
   await expect(list.getByRole('option')).toHaveCount(1);
   await codes(page).selectOption('one-hot');
-  await expect(page.getByText('3 of 3 hyperedges satisfied')).toBeVisible();
+  await expect(page.getByText('4 of 4 hyperedges satisfied')).toBeVisible();
 
   await state(page, 'b').click();
   await app.showView('map');

@@ -7,7 +7,7 @@ import { startServer } from './server.ts';
 
 export { expect };
 
-/** Collects console errors, uncaught errors, policy violations and requests to any other host, from every page. */
+/** Collects error toasts, console and uncaught errors, policy violations and requests to other hosts, from every page. */
 async function watch(context, isServerDown) {
   const faults = [];
   context.on('console', (message) => {
@@ -17,6 +17,16 @@ async function watch(context, isServerDown) {
   context.on('weberror', (fault) => faults.push(fault.error().stack ?? fault.error().message));
   context.on('request', (request) => {
     if (!/^(http:\/\/127\.0\.0\.1:|blob:|data:|file:)/.test(request.url())) faults.push(`request: ${request.url()}`);
+  });
+  await context.exposeFunction('reportToast', (text) => faults.push(`toast: ${text}`));
+  await context.addInitScript(() => {
+    const seen = new WeakSet();
+    new MutationObserver(() => {
+      for (const toast of document.querySelectorAll('.notices [role=alert]')) {
+        if (!seen.has(toast)) window.reportToast(toast.textContent.trim());
+        seen.add(toast);
+      }
+    }).observe(document, { childList: true, subtree: true });
   });
   await context.addInitScript(() =>
     addEventListener('securitypolicyviolation', (event) =>
@@ -53,6 +63,12 @@ export const test = base.extend({
       folder,
       /** A test that provokes an error takes it out of this list. */
       faults,
+      /** Waits for an error toast that the test has provoked, and excuses it. */
+      async expectToast(pattern) {
+        const position = () => faults.findIndex((fault) => fault.startsWith('toast: ') && pattern.test(fault));
+        await expect.poll(position, `a toast like ${pattern}`).toBeGreaterThanOrEqual(0);
+        faults.splice(position(), 1);
+      },
       /** The path of the project that `openWith` made. */
       project: undefined,
       get url() {

@@ -131,7 +131,7 @@ test('a file that is no project gets a message and is left untouched', async ({ 
   await button(page, 'Open project…').click();
   await page.getByLabel('Folder', { exact: true }).fill(path);
   await button(page, 'Go').click();
-  await expect(page.getByRole('alert')).toContainText(/notes\.fsmproj.*project/);
+  await app.expectToast(/notes\.fsmproj.*project/);
   expect(readFileSync(path, 'utf8')).toBe('not a database');
 });
 
@@ -149,8 +149,46 @@ test('the editor completes, reports problems, and shares its state with the tabl
   await expect(page.locator('.cm-tooltip-autocomplete')).toContainText('IDLE');
   await expect(page.getByRole('region', { name: 'Problems' })).toContainText('error');
   await page.keyboard.press('Control+Enter');
-  await expect(page.getByRole('alert')).toContainText('fresh.fsm:');
-  expect(app.faults).toEqual([]);
+  await app.expectToast(/fresh\.fsm:/);
+});
+
+test('going back to the open machine calls off one that is still loading', async ({ app, page }) => {
+  await app.openWith(['first', 'second'].map((name) => ({ name: `${name}.kiss2`, text: `# ${name}\n${WALK}` })));
+  await expect(editor(page)).toContainText('# first');
+  const held = Promise.withResolvers();
+  await page.route('**/machine.read', (route) => held.promise.then(() => route.continue()));
+  await button(page, 'second').click();
+  await button(page, 'first').click();
+  const answered = page.waitForResponse('**/machine.read');
+  held.resolve();
+  await (await answered).finished();
+  await append(page, '# typed');
+  await expect(saveStatus(page)).toHaveText('Saved');
+  await expect(editor(page)).toContainText('# first');
+});
+
+test('a stray text file is not taken for a machine', async ({ app }) => {
+  const { project } = await app.call('project.create', {});
+  const files = Object.entries({ 'letter.txt': 'Dear reader\n', 'table.txt': WALK }).map(([name, text]) => ({
+    name,
+    base64: btoa(text),
+  }));
+  const { added, refused } = await app.call('project.importFiles', { project, files });
+  expect([added.map(({ name }) => name), refused.map(({ file }) => file)]).toEqual([['table'], ['letter.txt']]);
+});
+
+test('a device target shows its area in cells', async ({ app, page }) => {
+  await app.openWith({ name: 'walk.kiss2', text: WALK });
+  const { logicCells, luts } = (await app.synthesize({ target: 'ice40' })).result;
+  expect(logicCells).not.toBe(luts);
+  await expect(result(page)).toContainText(new RegExp(`Cells\\s*${logicCells}\\s`));
+  await expect(runs(page)).toContainText(`${logicCells} cells`);
+  await app.showView('map');
+  await expect(page.locator('[data-figure=logicCells]')).toHaveText(`${logicCells}`);
+  await app.showView('report');
+  await expect(page.getByRole('row', { name: 'Cells' }).getByRole('cell').first()).toHaveText(`${logicCells}`);
+  await button(page, 'Compare runs').click();
+  await expect(page.getByRole('group', { name: 'Cells against Depth' })).toBeVisible();
 });
 
 test('names stay text in every view', async ({ app, page }) => {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { call } from '../../host.ts';
+  import { call, host } from '../../host.ts';
   import type { Application } from '../../state/application.svelte.ts';
   import Dialog from '../../ui/Dialog.svelte';
   import { COMMANDS } from '../commands.ts';
@@ -11,6 +11,11 @@
 
   const { app }: { app: Application } = $props();
 
+  const shortcuts = Object.values(COMMANDS).flatMap(({ title, keys, desktopKeys }) =>
+    keys || desktopKeys
+      ? { title: keys || host.native ? title : `${title} (desktop only)`, keys: keys ?? desktopKeys }
+      : [],
+  );
   const onclose = (): void => (app.dialog = undefined);
 
   function remove(address: { project: string; machine: number }): void {
@@ -28,13 +33,14 @@
   <Dialog title="Add an example" {onclose}><Examples {app} /></Dialog>
 {:else if app.dialog === 'shortcuts'}
   <Dialog title="Keyboard shortcuts" {onclose}>
-    <table>
-      <tbody>
-        {#each Object.values(COMMANDS).filter(({ keys }) => keys) as { title, keys } (title)}
-          <tr><td>{title}</td><td><kbd>{keys}</kbd></td></tr>
-        {/each}
-      </tbody>
-    </table>
+    <dl>
+      {#each shortcuts as { title, keys } (title)}
+        <div>
+          <dt>{title}</dt>
+          <dd><kbd>{keys}</kbd></dd>
+        </div>
+      {/each}
+    </dl>
     <p class="muted">On a Mac, Command stands for Ctrl.</p>
   </Dialog>
 {:else if app.open}
@@ -55,7 +61,21 @@
 {/if}
 
 <style>
-  table {
-    width: 100%;
+  dl {
+    margin: 0;
+    columns: 2;
+    column-gap: 28px;
+  }
+  dl div {
+    display: flex;
+    justify-content: space-between;
+    gap: 16px;
+    padding: 4px 0;
+    border-bottom: 1px solid var(--border);
+    break-inside: avoid;
+  }
+  dd {
+    margin: 0;
+    white-space: nowrap;
   }
 </style>

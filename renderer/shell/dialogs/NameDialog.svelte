@@ -41,7 +41,9 @@
     {#if !renamed}
       <label>
         Format <select bind:value={format}>
-          {#each FORMATS.filter(({ read }) => read) as { id, title } (id)}<option value={id}>{title}</option>{/each}
+          {#each FORMATS.filter(({ read, write }) => read && write) as { id, title } (id)}<option value={id}>
+              {title}
+            </option>{/each}
         </select>
       </label>
     {/if}

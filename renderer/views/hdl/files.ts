@@ -1,3 +1,4 @@
+import { isDevice, TARGETS } from '../../../core/circuit/targets.ts';
 import type { OutputFile } from '../../../core/explore/files.ts';
 import type { Report } from '../../../core/explore/report.ts';
 
@@ -21,6 +22,11 @@ const KINDS: readonly FileKind[] = [
   { ending: '_tb.v', title: 'Test bench, Verilog', language: 'verilog' },
   { ending: '_tb.vhd', title: 'Test bench, VHDL', language: 'vhdl' },
   { ending: '.blif', title: 'Netlist, BLIF', language: 'blif' },
+  ...TARGETS.filter(isDevice).map(({ id }): FileKind => ({
+    ending: `.${id}.v`,
+    title: 'Device primitives, Verilog',
+    language: 'verilog',
+  })),
   { ending: '.report.json', title: 'Figures and codes, JSON', language: 'json' },
 ];
 const OTHER: FileKind = { ending: '', title: 'Text', language: 'text' };

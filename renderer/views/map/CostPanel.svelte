@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { StateCodes } from '../../../core/encoding/faces.ts';
   import type { Estimate } from '../../../core/explore/estimate.ts';
+  import { areaMeasure } from '../../ui/area.ts';
   import { Background, startAnalysis } from './background.svelte.ts';
   import type { ShownCodes } from './shown-codes.svelte.ts';
 
@@ -29,6 +30,7 @@
 
   const cost = $derived(proved ?? estimate.answer?.now);
   const before = $derived(proved || estimate.pending ? undefined : estimate.answer?.before);
+  const area = $derived(areaMeasure([((proved && shown.workbench.design) || shown.workbench).options.target]));
   const figures = $derived([
     {
       id: 'satisfied',
@@ -38,7 +40,7 @@
       before: shown.review?.satisfiedBefore,
       better: 1,
     },
-    { id: 'luts', title: 'LUTs', value: cost?.luts, before: before?.luts, better: -1, slow: true },
+    { id: area.id, title: area.title, value: cost?.[area.id], before: before?.[area.id], better: -1, slow: true },
     { id: 'depth', title: 'Depth', value: cost?.depth, before: before?.depth, better: -1, slow: true },
     { id: 'bits', title: 'State bits', value: shown.width, before: shown.before?.flat()[0]?.length, better: -1 },
   ]);
@@ -71,7 +73,7 @@
   {:else if !cost && !estimate.pending}
     <p class="muted">The table has too many rows for an estimate.</p>
   {:else}
-    <p class="muted">LUTs and depth come from a brief search. Synthesise for a proved result.</p>
+    <p class="muted">{area.title} and depth come from a brief search. Synthesise for a proved result.</p>
   {/if}
 </section>
 

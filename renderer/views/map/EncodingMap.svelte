@@ -1,5 +1,8 @@
 <script lang="ts">
-  import { Minus, Plus, Redo2, Undo2 } from '@lucide/svelte';
+  import Minus from '@lucide/svelte/icons/minus';
+  import Plus from '@lucide/svelte/icons/plus';
+  import Redo2 from '@lucide/svelte/icons/redo-2';
+  import Undo2 from '@lucide/svelte/icons/undo-2';
   import { untrack } from 'svelte';
   import { successorsByState } from '../../../core/encoding/adjacency.ts';
   import type { Machine } from '../../../core/machine/machine.ts';

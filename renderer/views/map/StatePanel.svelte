@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Pin } from '@lucide/svelte';
+  import Pin from '@lucide/svelte/icons/pin';
   import { codeDistance } from '../../../core/encoding/faces.ts';
   import type { ShownCodes } from './shown-codes.svelte.ts';
   import { shortCode } from './tiles.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Pin } from '@lucide/svelte';
+  import Pin from '@lucide/svelte/icons/pin';
   import { COLUMN_LABELS, ROW_LABELS, type Geometry } from './geometry.ts';
   import type { ShownCodes } from './shown-codes.svelte.ts';
   import { occupants, shortCode, tileTitle, type Tiling } from './tiles.ts';

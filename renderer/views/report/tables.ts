@@ -6,6 +6,7 @@ import { SYNTH_OPTIONS, type SynthOptions } from '../../../core/explore/options.
 import type { OptionSpec } from '../../../core/method.ts';
 import type { ProjectInfo, Run, RunResult } from '../../../main/service/api.ts';
 import { columns, type Cell, type Table } from '../../export/table.ts';
+import { areaMeasure, type AreaMeasure } from '../../ui/area.ts';
 import type { PlotData } from './plot.ts';
 
 export type FinishedRun = Run & { readonly result: RunResult };
@@ -14,6 +15,7 @@ export const hasResult = (run: Run | undefined): run is FinishedRun => run?.resu
 
 /** The figures of a result; each is better when smaller. */
 const FIGURES = [
+  { id: 'logicCells', title: 'Cells' },
   { id: 'luts', title: 'LUTs' },
   { id: 'ffs', title: 'Registers' },
   { id: 'depth', title: 'Depth' },
@@ -25,9 +27,17 @@ type Figure = (typeof FIGURES)[number];
 const figureColumns = (figures: readonly Figure[]): Table['columns'] =>
   columns('number', ...figures.map(({ title }) => title));
 
-/** Lists leave memory out while none of their rows has any. */
-const figuresIn = (results: readonly RunResult[]): Figure[] =>
-  FIGURES.filter(({ id }) => (id !== 'brams' && id !== 'memoryBits') || results.some((result) => result[id] > 0));
+const areaIn = (runs: readonly Run[]): AreaMeasure => areaMeasure(runs.map(({ options }) => options.target));
+
+/** Cells are left out where they only repeat the LUTs. */
+const figuresFor = (runs: readonly Run[]): Figure[] =>
+  FIGURES.filter(({ id }) => id !== 'logicCells' || id === areaIn(runs).id);
+
+/** Lists also leave memory out while none of their rows has any. */
+const figuresIn = (runs: readonly FinishedRun[]): Figure[] =>
+  figuresFor(runs).filter(
+    ({ id }) => (id !== 'brams' && id !== 'memoryBits') || runs.some(({ result }) => result[id] > 0),
+  );
 
 export function percentChange(ours: number, baseline: number): number | undefined {
   return baseline === 0 ? undefined : Math.round((100 * (ours - baseline)) / baseline) || 0;
@@ -40,7 +50,8 @@ function optionText(spec: OptionSpec, options: SynthOptions): Cell {
 
 const statusText = ({ status, stale }: Run): string => (stale ? `${status}, stale` : status);
 
-export function resourceTable({ result, stale }: FinishedRun): Table<string> {
+export function resourceTable(run: FinishedRun): Table<string> {
+  const { result, stale } = run;
   const plain = (cost: Cost): Record<Figure['id'], number> => ({ ...cost, brams: 0, memoryBits: 0 });
   const baselines = [plain(result.baselines.binary), plain(result.baselines.oneHot)];
   return {
@@ -50,7 +61,7 @@ export function resourceTable({ result, stale }: FinishedRun): Table<string> {
       ...columns('number', stale ? 'This run (stale)' : 'This run', 'Plain binary', 'Plain one-hot'),
       ...columns('change', 'vs binary', 'vs one-hot'),
     ],
-    rows: FIGURES.map(({ id, title }) => ({
+    rows: figuresFor([run]).map(({ id, title }) => ({
       key: id,
       cells: [
         title,
@@ -98,7 +109,7 @@ export function runTable(runs: readonly Run[], options: 'differing' | 'all'): Ta
     (spec) => options === 'all' || new Set(runs.map((run) => optionText(spec, run.options))).size > 1,
   );
   const finished = runs.filter(hasResult);
-  const figures = figuresIn(finished.map(({ result }) => result));
+  const figures = figuresIn(finished);
   const fresh = finished.filter(({ stale }) => !stale);
   const least = new Map(
     [...group(fresh, (run) => run.options.target)].map(([target, rivals]) => [
@@ -136,13 +147,14 @@ export function runTable(runs: readonly Run[], options: 'differing' | 'all'): Ta
 }
 
 export function runPlot(runs: readonly Run[]): PlotData {
+  const area = areaIn(runs.filter(hasResult));
   return {
     xTitle: 'Depth',
-    yTitle: 'LUTs',
+    yTitle: area.title,
     points: runs.filter(hasResult).map(({ id, result, options, stale }) => ({
       id,
       x: result.depth,
-      y: result.luts,
+      y: result[area.id],
       series: options.target,
       label: `Run ${id}`,
       stale,
@@ -153,18 +165,21 @@ export function runPlot(runs: readonly Run[]): PlotData {
 /** The latest result of each machine. */
 export function projectTable({ machines }: ProjectInfo): Table<number> {
   const finished = machines.map(({ latest }) => latest).filter(hasResult);
-  const figures = figuresIn(finished.map(({ result }) => result));
+  const figures = figuresIn(finished);
+  const area = areaIn(finished);
   const totals = (runs: readonly FinishedRun[]): Cell[] => {
     const results = runs.map(({ result }) => result);
-    const luts = sum(results, (result) => result.luts);
-    const baselines = (['binary', 'oneHot'] as const).map((id) => sum(results, (result) => result.baselines[id].luts));
+    const ours = sum(results, (result) => result[area.id]);
+    const baselines = (['binary', 'oneHot'] as const).map((id) =>
+      sum(results, (result) => result.baselines[id][area.id]),
+    );
     return [
       sum(results, ({ states }) => states),
       ...figures.map(({ id }) =>
         results.reduce((all, result) => (id === 'depth' ? Math.max(all, result[id]) : all + result[id]), 0),
       ),
       ...baselines,
-      ...baselines.map((baseline) => percentChange(luts, baseline)),
+      ...baselines.map((baseline) => percentChange(ours, baseline)),
     ];
   };
   const targets = [...new Set(finished.map(({ options }) => options.target))].sort();
@@ -176,7 +191,7 @@ export function projectTable({ machines }: ProjectInfo): Table<number> {
       ...columns('text', 'Machine', 'Status', 'Target'),
       ...columns('number', 'States'),
       ...figureColumns(figures),
-      ...columns('number', 'Binary LUTs', 'One-hot LUTs'),
+      ...columns('number', `Binary ${area.noun}s`, `One-hot ${area.noun}s`),
       ...columns('change', 'vs binary', 'vs one-hot'),
     ],
     rows: machines.map(({ id, name, latest }) => ({
