@@ -12,7 +12,7 @@ import { parseArgs } from 'node:util';
 import { findChromium } from './on-path.ts';
 
 const ROOT = join(import.meta.dirname, '..');
-const SETTLE_MS = 1000;
+const SETTLE_MS = 600;
 const PATIENCE_MS = 180_000;
 const SIMULATED_STEPS = 12;
 
@@ -26,6 +26,12 @@ async function shoot(page: Page, name: string): Promise<void> {
   await page.getByRole('heading', { name: /…$/ }).waitFor({ state: 'hidden' });
   await page.waitForTimeout(SETTLE_MS);
   await page.screenshot({ path: join(folder, `${name}.png`) });
+}
+
+async function placeAndRoute(page: Page): Promise<void> {
+  await page.getByRole('button', { name: 'Synthesise for this family' }).click();
+  await page.getByRole('button', { name: 'Place and route' }).click();
+  await page.getByText('Textbook: ').waitFor();
 }
 
 async function shootViews(page: Page, file: string, prefix: string): Promise<void> {
@@ -47,6 +53,7 @@ async function shootViews(page: Page, file: string, prefix: string): Promise<voi
     if (view === 'simulator')
       for (let step = 0; step < SIMULATED_STEPS; step++)
         await page.getByRole('button', { name: 'Step', exact: true }).click();
+    if (view === 'toolchain') await placeAndRoute(page);
     await shoot(page, `${prefix}${view}`);
   }
 }
@@ -69,7 +76,7 @@ try {
   await page.goto(url);
   await page.getByText('uart_rx.fsm').waitFor();
   await shoot(page, 'welcome');
-  if (machines.length === 0) await shootViews(page, join(ROOT, 'resources/examples/uart_rx.fsm'), '');
+  if (machines.length === 0) await shootViews(page, join(ROOT, 'resources/examples/i2c_master.fsm'), '');
   for (const file of machines) await shootViews(page, file, `${parse(file).name}-`);
   await browser.close();
 } finally {

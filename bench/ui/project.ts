@@ -3,7 +3,8 @@ import type { Design } from '../../core/explore/design.ts';
 import type { SynthOptions } from '../../core/explore/options.ts';
 import { readMachine } from '../../core/formats/formats.ts';
 import { createSynthPool, synthesizeOn } from '../../main/jobs/synth-pool.ts';
-import { packDesign, resultOf, saveDesign } from '../../main/project/designs.ts';
+import { saveArtefact } from '../../main/project/artefacts.ts';
+import { packDesign, resultOf } from '../../main/project/designs.ts';
 import { addMachine } from '../../main/project/machines.ts';
 import { addRun, endRun } from '../../main/project/runs.ts';
 import { createProjectFile, Store } from '../../main/project/store.ts';
@@ -11,10 +12,7 @@ import type { MachineEntry, RunResult } from '../../main/service/api.ts';
 import type { Specimen } from '../shared.ts';
 import { untimed } from '../workbench.ts';
 
-const VARIANTS: readonly Partial<SynthOptions>[] = [
-  { target: 'lut6', goal: 'speed', effort: 'low' },
-  { target: 'lut4', goal: 'area', effort: 'low' },
-];
+const OPTIONS: Partial<SynthOptions> = { target: 'lut4', goal: 'speed', effort: 'low' };
 
 interface Outcome {
   readonly options: Design['options'];
@@ -23,19 +21,15 @@ interface Outcome {
   readonly packed: Buffer;
 }
 
-async function searchAll(machines: readonly Specimen[]): Promise<Outcome[][]> {
+async function searchAll(machines: readonly Specimen[]): Promise<Outcome[]> {
   const pool = createSynthPool();
   try {
     return await untimed(machines, async ({ file }) => {
       const { machine } = readMachine(readFileSync(file), file);
-      const outcomes: Outcome[] = [];
-      for (const variant of VARIANTS) {
-        const began = performance.now();
-        const design = await synthesizeOn(pool, machine, variant);
-        const seconds = (performance.now() - began) / 1000;
-        outcomes.push({ options: design.options, result: resultOf(design), seconds, packed: await packDesign(design) });
-      }
-      return outcomes;
+      const began = performance.now();
+      const design = await synthesizeOn(pool, machine, OPTIONS);
+      const seconds = (performance.now() - began) / 1000;
+      return { options: design.options, result: resultOf(design), seconds, packed: await packDesign(design) };
     });
   } finally {
     await pool.close();
@@ -53,11 +47,11 @@ export async function writeProject(path: string, machines: readonly Specimen[], 
         addMachine(store, { name, format: 'kiss2', text: readFileSync(file, 'utf8') }),
       );
       for (let i = 0; i < runs; i++) {
-        const [round, machine] = [Math.floor(i / entries.length), i % entries.length];
-        const { options, result, seconds, packed } = outcomes[machine][round % VARIANTS.length];
+        const machine = i % entries.length;
+        const { options, result, seconds, packed } = outcomes[machine];
         const run = addRun(store, entries[machine], options, 'bench');
         endRun(store, run, { status: 'done', seconds, result });
-        saveDesign(store, run, packed);
+        saveArtefact(store, run, 'design', packed);
       }
       return entries;
     });

@@ -1,12 +1,15 @@
 import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { FORMATS } from '../../core/formats/formats.ts';
+import { LANGUAGES } from '../../core/import/languages.ts';
 import type { PathPurpose } from '../service/api.ts';
 
 const PROJECTS = [{ name: 'fsmforge projects', extensions: ['fsmproj'] }];
 const MACHINES = [
   {
     name: 'State machines',
-    extensions: FORMATS.flatMap(({ read, extensions }) => (read ? extensions.map((dotted) => dotted.slice(1)) : [])),
+    extensions: [...FORMATS.filter(({ read }) => read), ...LANGUAGES].flatMap(({ extensions }) =>
+      extensions.map((dotted) => dotted.slice(1)),
+    ),
   },
   { name: 'All files', extensions: ['*'] },
 ];
@@ -30,6 +33,7 @@ const CHOOSERS: Record<PathPurpose, Chooser> = {
   'import-files': opener({ title: 'Import machines', filters: MACHINES, properties: ['openFile', 'multiSelections'] }),
   'import-folder': opener({ title: 'Import a folder', buttonLabel: 'Import', properties: ['openDirectory'] }),
   'export-folder': opener({ title: 'Export', buttonLabel: 'Export', properties: ['openDirectory', 'createDirectory'] }),
+  constraints: opener({ title: 'Constraint file', properties: ['openFile'] }),
 };
 
 export async function choosePaths(window: BrowserWindow, purpose: PathPurpose): Promise<string[]> {

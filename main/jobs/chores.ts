@@ -1,27 +1,40 @@
 import { designFiles } from '../../core/explore/files.ts';
 import { FILE_START, InputError, inputError } from '../../core/formats/diagnostic.ts';
-import { formatOfFileName, FORMATS, readMachine } from '../../core/formats/formats.ts';
+import { formatOfFileName, FORMATS, readMachine, writeMachine } from '../../core/formats/formats.ts';
 import { decodeText } from '../../core/formats/text.ts';
+import { languageOfFileName } from '../../core/import/languages.ts';
 import { requireConsistent } from '../../core/machine/check.ts';
 import type { Machine } from '../../core/machine/machine.ts';
+import { mergeReports } from '../../core/reports/read-report.ts';
+import { readAnyMachine } from '../import/read-any.ts';
 import type { CodeDraft } from '../service/api.ts';
 
+/** Any lines of two words make a KISS2 table, so one without a port does not count. */
 function readsAs(text: string, file: string, format: string): boolean {
   try {
-    readMachine(text, file, format);
-    return true;
+    const { inputs, outputs } = readMachine(text, file, format).machine;
+    return inputs.length + outputs.length > 0;
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
   }
 }
 
+/** A circuit cannot be edited as states, so its machine is kept in its place, under what the import had to say. */
+async function translated(bytes: Uint8Array, file: string): Promise<{ text: string; format: string }> {
+  const { machine, warnings } = await readAnyMachine(bytes, file);
+  const comments = warnings.map(({ message }) => `// ${message.replace(/\s+/g, ' ')}\n`);
+  return { text: comments.join('') + writeMachine(machine, 'fsm'), format: 'fsm' };
+}
+
 /** A file with a machine's extension may hold errors; any other must show by its content that it is a machine. */
-function decodeSource(bytes: Uint8Array, file: string): { text: string; format: string } {
+async function decodeSource(bytes: Uint8Array, file: string): Promise<{ text: string; format: string }> {
+  if (languageOfFileName(file)) return translated(bytes, file);
   const text = decodeText(bytes, file);
   const format = formatOfFileName(file) ?? FORMATS.find(({ id }) => readsAs(text, file, id));
+  if (format?.read && !format.write) return translated(bytes, file);
   if (format?.read) return { text, format: format.id };
-  const mend = 'give a .kiss2 or .fsm file';
+  const mend = 'give a .kiss2, .fsm, .blif, Verilog or VHDL file';
   throw inputError(file, FILE_START, 'format', 'this is not a state machine that can be read', mend);
 }
 
@@ -35,7 +48,7 @@ function machineToRun(text: string, file: string, format: string, draft?: CodeDr
 }
 
 /** Work that is too long for the main thread, and too urgent to queue behind searches. */
-export const CHORES = { decodeSource, machineToRun, designFiles };
+export const CHORES = { decodeSource, machineToRun, designFiles, mergeReports };
 
 export type Chores = typeof CHORES;
 

@@ -6,11 +6,12 @@ export function serve(work: (task: never, shouldStop: () => boolean) => unknown)
   const port = parentPort;
   if (!port) throw new Error('a worker script was run outside a worker thread');
   const reply = (message: Reply<unknown>): void => port.postMessage(message);
-  port.on('message', ({ task, stopFlag }: Request<never>) => {
+  const answer = async ({ task, stopFlag }: Request<never>): Promise<void> => {
     try {
-      reply({ result: work(task, () => Atomics.load(stopFlag, 0) === 1) });
+      reply({ result: await work(task, () => Atomics.load(stopFlag, 0) === 1) });
     } catch (error) {
       reply({ failure: packError(error) });
     }
-  });
+  };
+  port.on('message', (request: Request<never>) => void answer(request));
 }

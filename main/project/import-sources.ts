@@ -5,6 +5,7 @@ import { formatOfFileName } from '../../core/formats/formats.ts';
 import { readInput } from '../files.ts';
 import { ProjectError } from './errors.ts';
 import { MANIFEST_FILE, readManifest, SOURCES_FOLDER, type ListedMachine } from './manifest.ts';
+import { FORMAT } from './shapes.ts';
 
 export interface ImportSource {
   readonly file: string;
@@ -16,7 +17,8 @@ export interface ImportSource {
 
 const MOST_MEGABYTES = 64;
 
-const isMachineFile = (file: string): boolean => formatOfFileName(file)?.read !== undefined;
+/** Circuits are left out: most HDL in a folder is no state machine, and each file would cost a run of Yosys. */
+const isMachineFile = (file: string): boolean => FORMAT.safeParse(formatOfFileName(file)?.id).success;
 
 function refusal(file: string, error: unknown): ImportSource {
   const read = (): never => {
@@ -76,7 +78,15 @@ export function sourcesAt(path: string): ImportSource[] {
   const sources = inFolder(path);
   if (sources.length > 0) return sources;
   return [
-    refusal(path, new ProjectError(path, 'no-machines', 'no .kiss2 or .fsm file is in it', 'choose another folder')),
+    refusal(
+      path,
+      new ProjectError(
+        path,
+        'no-machines',
+        'no .kiss2 or .fsm file is in it',
+        'choose another folder, or name HDL files themselves',
+      ),
+    ),
   ];
 }
 

@@ -1,11 +1,12 @@
 import { SYNTH_OPTIONS, type SynthOptions } from '../../core/explore/options.ts';
 import { resolveOptions } from '../../core/method.ts';
-import type { Failure, MachineEntry, Run, RunResult, RunStatus } from '../service/api.ts';
+import type { Failure, FlowResult, FlowRun, MachineEntry, Run, RunResult, RunStatus } from '../service/api.ts';
 import { gone } from './errors.ts';
 import { hasEnded, removeLock } from './lease.ts';
 import type { Store } from './store.ts';
 
 interface Row extends Pick<Run, 'id' | 'machine' | 'revision' | 'status' | 'queuedAt'> {
+  readonly parent: number | null;
   readonly seconds: number | null;
   readonly stale: number;
   readonly options: string;
@@ -14,10 +15,12 @@ interface Row extends Pick<Run, 'id' | 'machine' | 'revision' | 'status' | 'queu
   readonly failure: string | null;
 }
 
-export interface Ending {
+export interface Ending<Result = RunResult> {
   readonly status: RunStatus;
   readonly seconds?: number;
-  readonly result?: RunResult;
+  /** Those that it ran with, if they can differ from those that it was queued with. */
+  readonly options?: SynthOptions;
+  readonly result?: Result;
   readonly failure?: Failure;
 }
 
@@ -27,26 +30,48 @@ const DEFAULTS = resolveOptions<SynthOptions>(SYNTH_OPTIONS, {});
 const parsed = (json: string | null): unknown => (json === null ? undefined : JSON.parse(json));
 const stored = (value: object | undefined): string | null => (value ? JSON.stringify(value) : null);
 
-function selectRuns(store: Store, condition: string, ...values: unknown[]): Run[] {
+function select<Kind>(store: Store, kind: string, condition: string, values: unknown[], defaults = {}): Kind[] {
   const sql = `
-    SELECT runs.id, runs.machine, runs.revision, status, queued_at AS queuedAt, seconds, options, progress, figures,
-           failure, used.digest != latest.digest AS stale
+    SELECT runs.id, parent, runs.machine, runs.revision, status, queued_at AS queuedAt, seconds, options, progress,
+           figures, failure, used.digest != latest.digest AS stale
     FROM runs
     JOIN machines ON machines.id = runs.machine
     JOIN revisions AS used ON used.id = runs.revision
     JOIN revisions AS latest ON latest.id = machines.revision
-    WHERE kind = 'synth' AND ${condition} ORDER BY runs.id DESC`;
+    WHERE kind = ? AND ${condition} ORDER BY runs.id DESC`;
   return store.read(() =>
-    store.all<Row>(sql, ...values).map(({ seconds, stale, options, progress, figures, failure, ...plain }) => ({
-      ...plain,
-      seconds: seconds ?? undefined,
-      stale: stale === 1,
-      options: { ...DEFAULTS, ...(parsed(options) as SynthOptions) },
-      progress: parsed(progress) as Run['progress'],
-      result: parsed(figures) as Run['result'],
-      failure: parsed(failure) as Run['failure'],
-    })),
-  );
+    store
+      .all<Row>(sql, kind, ...values)
+      .map(({ parent, seconds, stale, options, progress, figures, failure, ...plain }) => ({
+        ...plain,
+        ...(parent !== null && { parent }),
+        seconds: seconds ?? undefined,
+        stale: stale === 1,
+        options: { ...defaults, ...(parsed(options) as object) },
+        progress: parsed(progress),
+        result: parsed(figures),
+        failure: parsed(failure),
+      })),
+  ) as Kind[];
+}
+
+const selectRuns = (store: Store, condition: string, ...values: unknown[]): Run[] =>
+  select(store, 'synth', condition, values, DEFAULTS);
+
+export const listFlowRuns = (store: Store, machine: number): FlowRun[] =>
+  select(store, 'implement', 'runs.machine = ?', [machine]);
+
+export function requireFlowRun(store: Store, id: number): FlowRun {
+  const run = select<FlowRun>(store, 'implement', 'runs.id = ?', [id]).at(0);
+  if (!run) throw gone(store.path, 'run');
+  return run;
+}
+
+/** It has its parent's revision, and so goes stale with it. */
+export function addFlowRun(store: Store, parent: Run, options: FlowRun['options'], owner: string | null): number {
+  const sql = `INSERT INTO runs (kind, parent, machine, revision, status, owner, queued_at, options)
+               VALUES ('implement', ?, ?, ?, 'queued', ?, ?, ?)`;
+  return store.change(sql, parent.id, parent.machine, parent.revision, owner, Date.now(), stored(options));
 }
 
 export const listRuns = (store: Store, machine: number): Run[] => selectRuns(store, 'runs.machine = ?', machine);
@@ -82,10 +107,11 @@ export function recordProgress(store: Store, id: number, progress: Run['progress
   store.change(sql, stored(progress), id);
 }
 
-export function endRun(store: Store, id: number, { status, seconds, result, failure }: Ending): void {
-  const sql = `UPDATE runs SET status = ?, seconds = ?, figures = ?, failure = ?, owner = NULL, progress = NULL
-               WHERE id = ?`;
-  store.change(sql, status, seconds ?? null, stored(result), stored(failure), id);
+export function endRun(store: Store, id: number, ending: Ending<RunResult | FlowResult>): void {
+  const { status, seconds, options, result, failure } = ending;
+  const sql = `UPDATE runs SET status = ?, seconds = ?, figures = ?, failure = ?, owner = NULL, progress = NULL,
+               options = coalesce(?, options) WHERE id = ?`;
+  store.change(sql, status, seconds ?? null, stored(result), stored(failure), stored(options), id);
 }
 
 /** Leaves word for the process that owns the run. */

@@ -11,7 +11,7 @@ export const NAME = z
   .max(300, 'a name has at most 300 characters')
   .regex(/^\P{Cc}*$/u, 'a name cannot hold control characters');
 
-export const FORMAT = z.enum(FORMATS.filter(({ read }) => read).map(({ id }) => id));
+export const FORMAT = z.enum(FORMATS.filter(({ read, write }) => read && write).map(({ id }) => id));
 
 export const OPTIONS = z.record(z.string(), z.unknown()).transform((given, context): Partial<SynthOptions> => {
   try {

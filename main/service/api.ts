@@ -4,6 +4,9 @@ import type { Design } from '../../core/explore/design.ts';
 import type { OutputFile } from '../../core/explore/files.ts';
 import type { SynthOptions } from '../../core/explore/options.ts';
 import type { Diagnostic } from '../../core/formats/diagnostic.ts';
+import type { Method } from '../../core/method.ts';
+import type { FlowOptionSpec } from '../toolchains/options.ts';
+import type { Fault, FlowOptions, Implementation, ImplementRequest } from '../toolchains/toolchain.ts';
 
 export interface AppInfo {
   readonly version: string;
@@ -95,6 +98,53 @@ export interface Run {
 export interface Failure {
   readonly message: string;
   readonly diagnostics?: readonly Diagnostic[];
+  /** If a tool is the cause. */
+  readonly fault?: Fault;
+}
+
+/** What a project may hold of a flow's options. Paths decide what is run and read, so they are never among them. */
+export type FlowSettings = Omit<FlowOptions, 'constraints' | 'toolPath'>;
+export type Version = NonNullable<ImplementRequest['version']>;
+
+export interface FlowResult extends Pick<Implementation, 'figures'>, Partial<Omit<Implementation, 'figures' | 'log'>> {
+  /** The name to save it under. */
+  readonly bitstream?: string;
+}
+
+/** A design placed and routed by a toolchain, here or, if it has `reports`, elsewhere. */
+export interface FlowRun extends Pick<Run, 'id' | 'machine' | 'status' | 'queuedAt' | 'seconds' | 'stale' | 'failure'> {
+  /** The run that found the design. */
+  readonly parent: number;
+  readonly options: Partial<FlowSettings> & {
+    readonly version: Version;
+    /** The names of files, without their folders. */
+    readonly pinsFile?: string;
+    readonly reports?: readonly string[];
+  };
+  readonly result?: FlowResult;
+}
+
+export interface ToolchainInfo extends Method {
+  readonly target: string;
+  readonly defaultPart: string;
+  readonly defaultPackage: string;
+  readonly pinsEnding: string;
+  readonly installHint: string;
+  /** Whether fsmforge's tests run the real tools, and not stand-ins. */
+  readonly runForReal: boolean;
+  /** One that was not found has no path. */
+  readonly programs: readonly { readonly name: string; readonly path?: string }[];
+}
+
+export interface Tools {
+  readonly toolchains: readonly ToolchainInfo[];
+  /** The table of `FlowSettings`. */
+  readonly options: readonly FlowOptionSpec[];
+}
+
+export interface Upload {
+  readonly name: string;
+  readonly base64: string;
 }
 
 export interface ImportOutcome {
@@ -117,6 +167,12 @@ interface OfMachine extends InProject {
 interface OfRun extends InProject {
   readonly run: number;
 }
+interface FlowRequest extends OfRun {
+  readonly options?: Partial<FlowSettings>;
+  readonly version?: Version;
+  /** The path of a constraint file. */
+  readonly constraints?: string;
+}
 type Nothing = Record<string, never>;
 
 /** Each call's request and answer. */
@@ -132,7 +188,7 @@ export interface Calls {
   'project.open': [{ path: string }, ProjectInfo];
   /** Machine files, and folders of them, on the service's disk. */
   'project.importPaths': [InProject & { paths: string[] }, ImportOutcome];
-  'project.importFiles': [InProject & { files: { name: string; base64: string }[] }, ImportOutcome];
+  'project.importFiles': [InProject & { files: Upload[] }, ImportOutcome];
   'project.export': [InProject & { folder: string }, { files: number }];
 
   /** A name that is taken gets a number. */
@@ -157,6 +213,20 @@ export interface Calls {
   'run.design': [OfRun, Design];
   'run.files': [OfRun, OutputFile[]];
   'run.export': [OfRun & { folder: string }, { files: number }];
+
+  /** Searches first in the folders of the preference `toolPath`, as every flow does. */
+  'flow.tools': [Nothing, Tools];
+  /** `run` is the one that found the design, here and in the next two. */
+  'flow.start': [FlowRequest, FlowRun];
+  /** Makes a folder of its own in the given one. */
+  'flow.export': [FlowRequest & { folder: string }, { folder: string; files: number }];
+  'flow.readReports': [OfRun & { version?: Version; files: Upload[] }, FlowRun];
+  /** The latest first. `run.remove` removes one. */
+  'flow.list': [OfMachine, FlowRun[]];
+  'flow.cancel': [OfRun, null];
+  /** The log so far, without its first `from` characters. */
+  'flow.log': [OfRun & { from?: number }, string];
+  'flow.bitstream': [OfRun, Upload];
 }
 
 export type CallName = keyof Calls;
@@ -191,7 +261,8 @@ export type MenuCommand =
   | 'toggle-theme'
   | 'shortcuts';
 
-export type PathPurpose = 'new-project' | 'open-project' | 'import-files' | 'import-folder' | 'export-folder';
+export type PathPurpose =
+  'new-project' | 'open-project' | 'import-files' | 'import-folder' | 'export-folder' | 'constraints';
 
 /** What the interface needs of its host. */
 export interface Host {

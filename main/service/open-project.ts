@@ -3,7 +3,9 @@ import { listMachines } from '../project/machines.ts';
 import { activeRuns, interruptOrphans } from '../project/runs.ts';
 import { Store } from '../project/store.ts';
 import type { ProjectInfo, ServiceEvent } from './api.ts';
-import { ifAvailable, ProjectRuns, type Workers } from './project-runs.ts';
+import { ifAvailable, type Workers } from './owned-runs.ts';
+import { ProjectFlows } from './project-flows.ts';
+import { ProjectRuns } from './project-runs.ts';
 
 const WATCH_INTERVAL_MS = 300;
 
@@ -11,6 +13,7 @@ const WATCH_INTERVAL_MS = 300;
 export class OpenProject {
   readonly store: Store;
   readonly runs: ProjectRuns;
+  readonly flows: ProjectFlows;
   private readonly emit: (event: ServiceEvent) => void;
   private readonly timer: NodeJS.Timeout;
   private changeMark: number;
@@ -18,6 +21,7 @@ export class OpenProject {
   constructor(path: string, workers: Workers, emit: (event: ServiceEvent) => void) {
     this.store = new Store(path);
     this.runs = new ProjectRuns(this.store, workers, emit);
+    this.flows = new ProjectFlows(this.store, workers, emit);
     this.emit = emit;
     this.changeMark = this.store.changeMark();
     // A project that can only be read must still open.
@@ -38,12 +42,14 @@ export class OpenProject {
   /** Tells every window, and stops the runs that the change has removed. */
   changed(): void {
     ifAvailable(() => this.runs.stopUnwanted());
+    ifAvailable(() => this.flows.stopUnwanted());
     this.emit({ kind: 'changed', project: this.store.path });
   }
 
   close(): void {
     clearInterval(this.timer);
     this.runs.close();
+    this.flows.close();
     ifAvailable(() => interruptOrphans(this.store));
     this.store.close();
   }

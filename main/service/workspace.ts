@@ -7,7 +7,7 @@ import { ProjectError } from '../project/errors.ts';
 import { createProjectFile, PROJECT_EXTENSION } from '../project/store.ts';
 import type { ServiceEvent } from './api.ts';
 import { OpenProject } from './open-project.ts';
-import type { Workers } from './project-runs.ts';
+import type { Workers } from './owned-runs.ts';
 
 /** The open projects of one process, and the threads that they share. */
 export class Workspace {
@@ -19,7 +19,9 @@ export class Workspace {
   constructor(jobs?: number) {
     const searches = createSynthPool(jobs, 1);
     // While one run waits for the last task of a round, the others keep the remaining threads busy.
-    this.workers = { searches, queue: new JobQueue(searches.size + 1), chores: new ChorePool() };
+    const queue = new JobQueue(searches.size + 1);
+    // One at a time: a vendor's tool takes gigabytes, and perhaps the only licence.
+    this.workers = { searches, queue, flows: new JobQueue(1), chores: new ChorePool() };
   }
 
   /** Adds the extension if it is missing. */
@@ -52,7 +54,10 @@ export class Workspace {
     this.closed = true;
     for (const project of this.projects.values()) project.close();
     this.projects.clear();
-    await Promise.all([this.workers.searches.close(), this.workers.chores.close()]);
+    const { searches, chores, flows } = this.workers;
+    // This turn comes once the last tool has ended and its folder is gone.
+    const toolsEnded = flows.run(new AbortController().signal, () => Promise.resolve());
+    await Promise.all([searches.close(), chores.close(), toolsEnded]);
   }
 
   private emit(event: ServiceEvent): void {

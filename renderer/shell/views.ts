@@ -13,6 +13,7 @@ export const VIEWS: readonly { readonly id: ViewId; readonly title: string }[] =
   { id: 'report', title: 'Report' },
   { id: 'simulator', title: 'Simulator' },
   { id: 'hdl', title: 'HDL' },
+  { id: 'toolchain', title: 'Toolchain' },
 ];
 
 const MODULES = import.meta.glob<ViewModule>('../views/*/*View.svelte');

@@ -4,7 +4,7 @@ import type { Diagnostic, Place } from '../../core/formats/diagnostic.ts';
 import type { Machine } from '../../core/machine/machine.ts';
 import type { CodeDraft, MachineSource, PathPurpose, ProjectInfo, Run } from '../../main/service/api.ts';
 
-export type ViewId = 'editor' | 'diagram' | 'hypergraph' | 'map' | 'report' | 'simulator' | 'hdl';
+export type ViewId = 'editor' | 'diagram' | 'hypergraph' | 'map' | 'report' | 'simulator' | 'hdl' | 'toolchain';
 
 /** An input sequence for the simulator, perhaps one on which a circuit fails. */
 export interface Trace {

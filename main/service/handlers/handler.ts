@@ -21,6 +21,7 @@ export type Handlers<Subject extends string> = {
 
 export const ID = z.int().positive();
 export const PATH = z.string().regex(/^[^\0]+$/, 'this is not a path');
+export const UPLOADS = z.array(z.object({ name: z.string().min(1), base64: z.string() }));
 
 function checked<Shape extends z.ZodRawShape>(shape: Shape, request: unknown): z.infer<z.ZodObject<Shape>> {
   const { data, error } = z.object(shape).safeParse(request);

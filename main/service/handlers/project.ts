@@ -2,9 +2,7 @@ import { z } from 'zod';
 import { exportProject } from '../../project/export.ts';
 import { sourcesAt, uploadedSources } from '../../project/import-sources.ts';
 import { importMachines } from '../../project/import.ts';
-import { changing, handler, inProject, PATH, type Handlers } from './handler.ts';
-
-const UPLOADS = z.array(z.object({ name: z.string().min(1), base64: z.string() }));
+import { changing, handler, inProject, PATH, UPLOADS, type Handlers } from './handler.ts';
 
 export const PROJECT_HANDLERS: Handlers<'project'> = {
   'project.create': handler({ path: PATH.optional() }, ({ path }, { workspace, user }) => {

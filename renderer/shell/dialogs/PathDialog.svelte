@@ -3,6 +3,7 @@
   import Folder from '@lucide/svelte/icons/folder';
   import { onMount } from 'svelte';
   import { formatOfFileName } from '../../../core/formats/formats.ts';
+  import { languageOfFileName } from '../../../core/import/languages.ts';
   import type { FolderListing, PathPurpose } from '../../../main/service/api.ts';
   import { call } from '../../host.ts';
   import { PROJECT_ENDING } from '../../state/actions.ts';
@@ -23,9 +24,14 @@
   const QUESTIONS: Record<PathPurpose, Question> = {
     'new-project': { title: 'New project', verb: 'Create', field: 'Name' },
     'open-project': { title: 'Open project', verb: 'Open', accepts: (name) => name.endsWith(PROJECT_ENDING) },
-    'import-files': { title: 'Import files', verb: 'Import', accepts: (name) => formatOfFileName(name)?.read },
+    'import-files': {
+      title: 'Import files',
+      verb: 'Import',
+      accepts: (name) => formatOfFileName(name)?.read ?? languageOfFileName(name),
+    },
     'import-folder': { title: 'Import folder', verb: 'Import this folder' },
     'export-folder': { title: 'Export to a folder', verb: 'Export here', field: 'New subfolder (optional)' },
+    constraints: { title: 'Constraint file', verb: 'Choose', accepts: (name) => /\.(pcf|lpf|xdc|qsf)$/i.test(name) },
   };
 
   const { app, purpose, answer }: { app: Application; purpose: PathPurpose; answer: (paths: string[]) => void } =
