@@ -1,7 +1,10 @@
 // `built-in-host PACKAGE PROGRAM ARGS…` runs a YoWASP program as if it were installed. It sees only a copy of the
 // working folder, in memory; what it changes is written back.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync, writeSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { dieOf, ICE40_PINS } from './ice40-parts.ts';
 
 interface Tree {
   [name: string]: Tree | Uint8Array;
@@ -29,7 +32,21 @@ function print(bytes: Uint8Array | null): void {
   for (let done = 0; bytes && done < bytes.length;) done += writeSync(1, bytes, done);
 }
 
+/**
+ * Each program of the nextpnr package would read every chip database, over 200 MB, though a run needs one at most.
+ * Their list is no public part of the package, which is why package.json names its exact version.
+ */
+async function dropOtherChips(packageName: string, args: readonly string[]): Promise<void> {
+  const entry = pathToFileURL(createRequire(import.meta.url).resolve(packageName));
+  const resources = new URL('resources-nextpnr-ice40.js', entry).href;
+  const { filesystem } = (await import(resources)) as { filesystem: { share: { ice40: object } } };
+  const part = Object.keys(ICE40_PINS).find((name) => args.includes(`--${name}`));
+  const kept = Object.entries(filesystem.share.ice40).filter(([file]) => part && file === `chipdb-${dieOf(part)}.bin`);
+  filesystem.share.ice40 = Object.fromEntries(kept);
+}
+
 const [packageName, program, ...args] = process.argv.slice(2);
+if (program !== 'yosys') await dropOtherChips(packageName, args);
 const { commands, Exit } = (await import(packageName)) as {
   commands: Record<string, Command>;
   Exit: new () => { code: number; files: Tree };

@@ -33,6 +33,12 @@ export const ICE40_PINS: Readonly<Record<string, Readonly<Record<string, number>
   u4k: { sg48: 39 },
 };
 
+/** The die that a part is, by the name of its chip database. */
+export function dieOf(part: string): string {
+  if (part.startsWith('u')) return part.startsWith('up') ? '5k' : 'u4k';
+  return part.slice(2).replace('4k', '8k');
+}
+
 function choose(table: object, name: string, what: string): string {
   if (Object.hasOwn(table, name)) return name;
   throw new OptionError(`unknown ${what} '${name}'; choose one of ${Object.keys(table).join(', ')}`);

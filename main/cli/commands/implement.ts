@@ -15,7 +15,7 @@ import { EXIT, NotBegun, reportFileFailure } from '../failure.ts';
 import { addFlags, addJsonFlag, flagValues } from '../flags.ts';
 import { formatImplementation, type Routed } from '../implementation.ts';
 import { interruptSignal } from '../interrupt.ts';
-import { addReadFlags, loadMachine, type ReadFlags } from '../machine-files.ts';
+import { addReadFlags, loadMachine, synthFlagValues, type ReadFlags } from '../machine-files.ts';
 import { OutputPlan } from '../output-plan.ts';
 import { ProgressDisplay } from '../progress.ts';
 import { printJson, printMessage, printResult, showStatus } from '../terminal.ts';
@@ -48,14 +48,21 @@ export function define(command: Command): void {
   addJsonFlag(command);
 }
 
-function synthOptions(command: Command, toolchain: string): SynthOptions {
-  const options = flagValues<SynthOptions>(command, SYNTH_OPTIONS);
+/** A named toolchain implies its target. */
+function targetOf(command: Command, toolchain: string): string {
   const implied = TOOLCHAINS.find(({ id }) => id === toolchain)?.target;
-  return implied && command.getOptionValueSource('target') === 'default' ? { ...options, target: implied } : options;
+  return implied && command.getOptionValueSource('target') === 'default'
+    ? implied
+    : command.opts<SynthOptions>().target;
 }
 
-async function search(file: string, options: SynthOptions, flags: Flags, signal: AbortSignal): Promise<Design> {
-  const machine = loadMachine(file, flags);
+async function search(
+  file: string,
+  options: Partial<SynthOptions>,
+  flags: Flags,
+  signal: AbortSignal,
+): Promise<Design> {
+  const machine = await loadMachine(file, flags);
   requireConsistent(machine);
   prepareFolder(flags.out);
   const pool = createSynthPool(flags.jobs);
@@ -126,7 +133,7 @@ export async function run(command: Command): Promise<number> {
   const signal = interruptSignal('Stopping.');
   try {
     const flow = flagValues<FlowOptions>(command, FLOW_OPTIONS);
-    const options = synthOptions(command, flow.toolchain);
+    const options = { ...synthFlagValues(command), target: targetOf(command, flow.toolchain) };
     const { toolchain, files } = checkFlow(options.target, flow, !flags.export);
     const name = baseName(file);
     const versions = flags.compare ? (['optimised', 'textbook'] as const) : (['optimised'] as const);

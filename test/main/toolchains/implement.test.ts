@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { designFiles, OptionError, readMachine, synthesize } from '../../../core/index.ts';
 import { findProgram, OPEN_TOOL_FOLDERS } from '../../../main/toolchains/find-tools.ts';
-import { ICE40_PINS } from '../../../main/toolchains/ice40-parts.ts';
+import { dieOf, ICE40_PINS } from '../../../main/toolchains/ice40-parts.ts';
 import { checkFlow, exportProject, implement, implementVerilog } from '../../../main/toolchains/implement.ts';
 import { lacks, run, scratchFolder } from '../../support/oracles.ts';
 
@@ -78,11 +78,11 @@ test('a generic target is no device', () => {
 
 const CHIP_DATA = '/usr/share/fpga-icestorm/chipdb';
 test.skipIf(!existsSync(CHIP_DATA))("the pin counts are IceStorm's", () => {
-  const dies = { lp384: ['384'], hx1k: ['1k'], hx4k: ['8k', ':4k'], hx8k: ['8k'], up5k: ['5k'], u4k: ['u4k'] };
-  for (const [part, [die, suffix = '']] of Object.entries(dies)) {
-    const text = readFileSync(join(CHIP_DATA, `chipdb-${die}.txt`), 'latin1');
-    for (const [name, pins] of Object.entries(ICE40_PINS[part]))
-      expect(new RegExp(`\\.pins ${name}${suffix}\n([^.]*)`).exec(text)[1].trim().split('\n')).toHaveLength(pins);
+  for (const [part, packages] of Object.entries(ICE40_PINS)) {
+    const { stdout: head } = run('head', ['-c', '60000', join(CHIP_DATA, `chipdb-${dieOf(part)}.txt`)]);
+    const suffix = /^(lp|hx)4k$/.test(part) ? ':4k' : '';
+    for (const [name, pins] of Object.entries(packages))
+      expect(new RegExp(`\\.pins ${name}${suffix}\n([^.]*)`).exec(head)[1].trim().split('\n')).toHaveLength(pins);
   }
 });
 
