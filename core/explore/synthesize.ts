@@ -13,7 +13,7 @@ export async function synthesize(
   given: Partial<SynthOptions> = {},
   control: SynthControl = {},
 ): Promise<Design> {
-  const pin = source.pinout?.reset;
+  const pin = machine.pinout?.reset;
   const options = resolveOptions<SynthOptions>(SYNTH_OPTIONS, {
     ...given,
     reset: given.reset ?? pin?.style,
