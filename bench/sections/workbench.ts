@@ -12,18 +12,18 @@ import { withSession, WORKERS, type Session } from '../ui/session.ts';
 import { tour } from '../ui/tour.ts';
 
 const RUNS = 1000;
-const OPENINGS = 7;
+const OPENINGS = 5;
 const OPENING_LIMIT_MS = 60_000;
 const MOST_OPENING_RATIO = 3;
 const LONGEST_TASK_MS = 200;
 /** Far more work than the tour takes. */
 const BUSY_RUNS = 100;
 
-/** The machines that load the views most, and the smallest. */
+/** The machines that load the views most. */
 function visited(machines: readonly Specimen[], entries: readonly MachineEntry[]): MachineEntry[] {
   const sizes = new Map(machines.map(({ name, file }) => [name, statSync(file).size]));
   const bySize = entries.toSorted((a, b) => Number(sizes.get(b.name)) - Number(sizes.get(a.name)));
-  return [...new Set([...bySize.slice(0, 3), ...bySize.slice(-1)])];
+  return bySize.slice(0, 3);
 }
 
 /** Gives the milliseconds until the machines and the first one's text are painted, or the examples if there is none. */

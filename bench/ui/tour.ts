@@ -1,8 +1,8 @@
 import type { MachineEntry } from '../../main/service/api.ts';
 import type { Session } from './session.ts';
 
-/** A view lays itself out in a worker, and draws some time after its tab is chosen. */
-const DWELL_MS = 1000;
+/** By then a view has drawn itself, or says what it waits for, as in "Laying out…". */
+const DWELL_MS = 300;
 
 /** Visits every view and every page of the report for each machine, then types. Gives each step's longest task. */
 export async function tour(session: Session, machines: readonly MachineEntry[]): Promise<Map<string, number>> {
@@ -11,6 +11,11 @@ export async function tour(session: Session, machines: readonly MachineEntry[]):
   const step = async (what: string, action: () => Promise<void>): Promise<void> => {
     await action();
     await page.waitForTimeout(DWELL_MS);
+    await page
+      .locator('[role=tabpanel]')
+      .getByText(/^\s*\w+ing\b.*…\s*$/)
+      .first()
+      .waitFor({ state: 'hidden' });
     longest.set(what, Math.max(longest.get(what) ?? 0, await session.longestPageTask()));
   };
 
