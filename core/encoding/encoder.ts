@@ -9,6 +9,7 @@ import type { WorkingPart } from '../working.ts';
 export interface MethodContext {
   readonly lutInputs: number;
   readonly seed: number;
+  readonly decomposition: string;
   readonly evolution: string;
   readonly inputProbabilities: string;
 }

@@ -3,6 +3,7 @@ import { TARGETS } from '../circuit/targets.ts';
 import { ENCODINGS } from '../encoding/encoders.ts';
 import { MAPPINGS } from '../logic/first-network/mappings.ts';
 import type { Method, OptionSpec } from '../method.ts';
+import { DECOMPOSITIONS } from '../structures/decomposed/plans.ts';
 import { STRUCTURES } from '../structures/structures.ts';
 
 export interface SynthOptions extends Clocking {
@@ -11,6 +12,7 @@ export interface SynthOptions extends Clocking {
   readonly effort: 'low' | 'normal' | 'high';
   readonly encoding: string;
   readonly structure: string;
+  readonly decomposition: string;
   readonly mapping: string;
   readonly asPublished: boolean;
   readonly evolution: string;
@@ -50,6 +52,13 @@ export const SYNTH_OPTIONS: readonly OptionSpec[] = [
   ]),
   choice('encoding', 'Encoding', 'how states get their codes', 'auto', ENCODINGS),
   choice('structure', 'Structure', 'the shape of the circuit', 'auto', STRUCTURES),
+  choice(
+    'decomposition',
+    'Decomposition',
+    'how the machines of the decomposed structure are joined',
+    'auto',
+    DECOMPOSITIONS,
+  ),
   choice('mapping', 'First network', 'how the first LUT network is found', 'auto', [
     { id: 'auto', title: 'Automatic', help: 'the ways that suit the codes' },
     ...MAPPINGS,

@@ -1,4 +1,14 @@
-import { CONSTANTS, ONE, ZERO, ternary, type Network, type Row, type Table } from '../network.ts';
+import {
+  CONSTANTS,
+  ONE,
+  ZERO,
+  ternary,
+  type Gate,
+  type Network,
+  type Row,
+  type StateBit,
+  type Table,
+} from '../network.ts';
 import { Covers, type Literal } from './covers.ts';
 import { FALSE, Gates, TRUE } from './gates.ts';
 import { Packer } from './packing.ts';
@@ -12,11 +22,23 @@ export interface FirstNetworkSettings {
   readonly shallow: boolean;
 }
 
+/** A function's value on a row: ZERO, ONE, or anything else where it is free. */
+type RowFunction = (row: Row) => number;
+
+export function outputFunctions(table: Table): RowFunction[] {
+  return Array.from({ length: table.outputs }, (_, output) => (row) => ternary(row.outputs[output]));
+}
+
 /**
- * A network for a table under given codes (for each register, its value in each state). Products hold whole rows and
- * multiplexers select on state bits, so three-valued simulation of the rows shows it right, as the optimiser needs.
+ * LUTs over a table's inputs and state bits, and the signal that carries each function. Products hold whole rows and
+ * multiplexers select on state bits, so three-valued simulation of the rows shows them right, as the optimiser needs.
  */
-export function firstNetwork(table: Table, codes: readonly Uint8Array[], settings: FirstNetworkSettings): Network {
+export function mapFunctions(
+  table: Table,
+  codes: readonly Uint8Array[],
+  functions: readonly RowFunction[],
+  settings: FirstNetworkSettings,
+): { luts: Gate[]; signals: number[] } {
   const covers = new Covers(table, codes);
   const gates = new Gates(CONSTANTS + table.inputs + codes.length);
 
@@ -43,23 +65,29 @@ export function firstNetwork(table: Table, codes: readonly Uint8Array[], setting
       .map(([ones, zeros]) => cofactor(ones, zeros, bit + 1));
     return gates.mux(select, low, high);
   };
-  const realise = (valueOn: (row: Row) => number): Literal => {
+  const realise = (valueOn: RowFunction): Literal => {
     const values = table.rows.map(valueOn);
     const where = (value: number): RowSet => rowSet(values.length, (row) => values[row] === value);
     return cofactor(where(ONE), where(ZERO), 0);
   };
 
-  const outputs = Array.from({ length: table.outputs }, (_, output) => realise((row) => ternary(row.outputs[output])));
-  const nextBits = codes.map((code) => realise((row) => (row.to < 0 ? 0 : code[row.to])));
+  const roots = functions.map(realise);
   if (!settings.shallow) gates.shareCommonInputs(settings.lutInputs);
-  const packer = new Packer(gates, [...outputs, ...nextBits], settings.lutInputs, settings.shallow);
+  const packer = new Packer(gates, roots, settings.lutInputs, settings.shallow);
+  return { signals: roots.map((literal) => packer.signalOf(literal)), luts: packer.luts };
+}
+
+export function stateBits(table: Table, codes: readonly Uint8Array[], next: readonly number[]): StateBit[] {
+  return codes.map((code, bit) => ({ next: next[bit], init: code[table.reset] === ONE ? 1 : 0, code }));
+}
+
+/** A network for a table under given codes (for each register, its value in each state). */
+export function firstNetwork(table: Table, codes: readonly Uint8Array[], settings: FirstNetworkSettings): Network {
+  const nextBits = codes.map((code) => (row: Row) => (row.to < 0 ? 0 : code[row.to]));
+  const { luts, signals } = mapFunctions(table, codes, [...outputFunctions(table), ...nextBits], settings);
   return {
-    drivers: outputs.map((literal) => packer.signalOf(literal)),
-    registers: codes.map((code, bit) => ({
-      next: packer.signalOf(nextBits[bit]),
-      init: code[table.reset] === ONE ? 1 : 0,
-      code,
-    })),
-    luts: packer.luts,
+    drivers: signals.slice(0, table.outputs),
+    registers: stateBits(table, codes, signals.slice(table.outputs)),
+    luts,
   };
 }
