@@ -19,12 +19,14 @@ function optionOf(spec: OptionSpec): Option {
 
 /** Gives a command one flag for each row of an option table, and explains the choices below its help. */
 export function addFlags(command: Command, table: readonly OptionSpec[]): void {
-  for (const spec of table) {
-    command.addOption(optionOf(spec));
-    if (spec.kind !== 'choice') continue;
+  for (const spec of table) command.addOption(optionOf(spec));
+  const lists = table.flatMap((spec) => {
+    if (spec.kind !== 'choice') return [];
     const rows = spec.choices.map(({ id, help }) => [`  ${id}`, help]);
-    command.addHelpText('after', () => `\n${flagOf(spec.id)}:\n${formatTable(rows, 2)}`);
-  }
+    return [`\n${flagOf(spec.id)}:\n${formatTable(rows, 2)}`];
+  });
+  // One text for all: commander warns of a leak after ten.
+  if (lists.length > 0) command.addHelpText('after', lists.join('\n'));
 }
 
 /** The values of the flags that `addFlags` made from a table, under the table's ids. */
