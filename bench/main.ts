@@ -10,6 +10,7 @@ import { device } from './sections/device.ts';
 import { disguised } from './sections/disguised.ts';
 import { fmax } from './sections/fmax.ts';
 import { hdl } from './sections/hdl.ts';
+import { imported } from './sections/import.ts';
 import { jobs } from './sections/jobs.ts';
 import { judged } from './sections/judge.ts';
 import { minimize } from './sections/minimize.ts';
@@ -31,6 +32,7 @@ const SECTIONS: readonly Section[] = [
   unseen,
   device,
   fmax,
+  imported,
   workbench,
 ];
 

@@ -22,7 +22,7 @@ const EXPORTS = [
   'writeMachine',
   'writeVcd',
 ];
-const NODE_EXPORTS = ['ToolError', 'implement'];
+const NODE_EXPORTS = ['ToolError', 'implement', 'readAnyMachine'];
 
 const manual = readFileSync(join(ROOT, 'docs/library.md'), 'utf8');
 const machineOf = (text) => core.readMachine(text, 'a.kiss2').machine;

@@ -1,4 +1,4 @@
-import { columnCount, type Port } from '../machine/machine.ts';
+import { columnCount, type Pinout, type Port } from '../machine/machine.ts';
 
 /** Signals are numbered: the constants 0 and 1, the input columns, the registers, then the LUTs. */
 export type Signal = number;
@@ -39,6 +39,8 @@ export interface Circuit {
   /** The cycles between a transition and its outputs. */
   readonly latency: 0 | 1;
   readonly clocking: Clocking;
+  /** The module that it stands in for, if its machine has a pinout. */
+  readonly replaces?: Pinout & { readonly name: string };
 }
 
 export const FIRST_INPUT: Signal = 2;

@@ -9,7 +9,7 @@ import { proveSubject, withinLimits, type Verdict } from './prover/product.ts';
 export interface VerifyOptions {
   /** The cycles between a transition and its outputs; 0 by default. */
   readonly latency?: 0 | 1;
-  /** The level at which the reset pin resets; by default high, unless its name ends in `n`. */
+  /** The level at which the reset pin resets; by default as in the machine's pinout, else high unless its name ends in `n`. */
   readonly resetLevel?: 'high' | 'low';
 }
 
@@ -63,7 +63,11 @@ export function verifyBlif(
   if (![0, 1].includes(latency)) throw new Error(`The latency must be 0 or 1, not ${latency}.`);
   const model = readBlif(source, file);
   const pins = matchPins(machine, model, file);
-  const level = resetLevel ?? (/n$/i.test(pins.reset ?? '') ? 'low' : 'high');
+  const own = machine.pinout?.reset;
+  const level =
+    resetLevel ??
+    (own?.name === pins.reset ? own?.level : undefined) ??
+    (/n$/i.test(pins.reset ?? '') ? 'low' : 'high');
   const inits = model.latches.map(({ init }) => init).join('');
   const unknown = model.latches.filter(({ init }) => init === '-').length;
 

@@ -38,5 +38,6 @@ export function circuitOf(machine: Machine, network: Network, options: SynthOpti
     drivers: network.drivers.map((driver, column) => (options.registerOutputs ? firstDelay + column : driver)),
     latency: options.registerOutputs ? 1 : 0,
     clocking: { reset: options.reset, resetLevel: options.resetLevel, enable: options.enable },
+    ...(machine.pinout && { replaces: { name: machine.name, ...machine.pinout } }),
   };
 }

@@ -1,5 +1,5 @@
 import { FIRST_INPUT, signalLayout, type Circuit, type Lut, type Signal } from '../circuit/circuit.ts';
-import { columnNames } from '../machine/machine.ts';
+import { columnNames, columnsOf, inPinOrder } from '../machine/machine.ts';
 import { Scope, type NameRules, type Renaming, type Wish } from './scope.ts';
 
 // Blanks part words, `#` starts a comment, `\` joins lines, and Yosys keeps a leading `$` for its own nets.
@@ -11,18 +11,26 @@ const BLIF_RULES: NameRules = {
   mend: (name) => name.replace(UNFIT, '_') || '_',
 };
 
-function blifNames(
-  circuit: Circuit,
-  name: string,
-): { scope: Scope; model: string; columns: string[]; renamings: Renaming[] } {
+interface BlifNames {
+  readonly scope: Scope;
+  readonly model: string;
+  readonly columns: readonly string[];
+  readonly clock?: string;
+  readonly reset?: string;
+  readonly enable?: string;
+  readonly renamings: Renaming[];
+}
+
+function blifNames({ inputs, outputs, clocking, replaces }: Circuit, name: string): BlifNames {
   const models = new Scope(BLIF_RULES, []);
-  const [model] = models.grant([{ kind: 'top', name }]);
-  const scope = new Scope(BLIF_RULES, circuit.clocking.enable ? ['en'] : []);
-  const columns = scope.grant([
-    ...columnNames(circuit.inputs).map((name): Wish => ({ kind: 'input', name })),
-    ...columnNames(circuit.outputs).map((name): Wish => ({ kind: 'output', name })),
-  ]);
-  return { scope, model, columns, renamings: [...models.renamings, ...scope.renamings] };
+  const [model] = models.grant([{ kind: 'top', name: replaces?.name ?? name }]);
+  const scope = new Scope(BLIF_RULES, clocking.enable && !replaces ? ['en'] : []);
+  const wishes = (kind: Wish['kind'], names: readonly (string | undefined)[]): Wish[] =>
+    names.flatMap((name) => (name === undefined ? [] : [{ kind, name }]));
+  const [clock, reset] = scope.grant(wishes('input', [replaces?.clock, replaces?.reset?.name]));
+  const columns = scope.grant([...wishes('input', columnNames(inputs)), ...wishes('output', columnNames(outputs))]);
+  const enable = clocking.enable ? (replaces ? scope.fresh('en') : 'en') : undefined;
+  return { scope, model, columns, clock, reset, enable, renamings: [...models.renamings, ...scope.renamings] };
 }
 
 export function blifRenamings(circuit: Circuit, name: string): Renaming[] {
@@ -38,11 +46,14 @@ function coverRows({ fanins, table }: Lut): string[] {
   );
 }
 
-/** The circuit as `.names` and `.latch` alone. There is no reset port: the latches start in the reset state. */
+/**
+ * The circuit as `.names` and `.latch` alone. The latches start in the reset state. Only a circuit that replaces a
+ * module has a clock and a reset port; its reset is logic before each latch, and after it too if it is asynchronous.
+ */
 export function writeBlif(circuit: Circuit, name: string): string {
-  const { registers, luts, drivers, clocking } = circuit;
+  const { registers, luts, drivers, clocking, replaces } = circuit;
   const { firstRegister, firstLut } = signalLayout(circuit);
-  const { scope, model, columns } = blifNames(circuit, name);
+  const { scope, model, columns, clock, reset, enable } = blifNames(circuit, name);
   const inputs = columns.slice(0, firstRegister - FIRST_INPUT);
   const outputs = columns.slice(inputs.length);
 
@@ -63,16 +74,40 @@ export function writeBlif(circuit: Circuit, name: string): string {
   const holdMultiplexers = registers.flatMap(({ next }, i) =>
     next === firstRegister + i
       ? buffer(next, latchInputs[i])
-      : [`.names en ${nets[next]} ${nets[firstRegister + i]} ${latchInputs[i]}`, '11- 1', '0-1 1'],
+      : [`.names ${enable} ${nets[next]} ${nets[firstRegister + i]} ${latchInputs[i]}`, '11- 1', '0-1 1'],
   );
   const list = (directive: string, names: string[]): string[] =>
     names.length > 0 ? [`${directive} ${names.join(' ')}`] : [];
+  const [active, idle] = clocking.resetLevel === 'high' ? '10' : '01';
+  const resetGate = (from: string, to: string, init: 0 | 1): string[] => [
+    `.names ${reset} ${from} ${to}`,
+    `${idle}1 1`,
+    ...(init ? [`${active}- 1`] : []),
+  ];
+  const latches = registers.flatMap(({ init }, i) => {
+    const shown = nets[firstRegister + i];
+    const input = reset === undefined ? latchInputs[i] : scope.fresh(`next${i}`);
+    const stored = reset !== undefined && clocking.reset === 'async' ? scope.fresh(`stored${i}`) : shown;
+    return [
+      `.latch ${input} ${stored} ${clock === undefined ? '' : `re ${clock} `}${init}`,
+      ...(reset === undefined ? [] : resetGate(latchInputs[i], input, init)),
+      ...(stored === shown ? [] : resetGate(stored, shown, init)),
+    ];
+  });
+  const inOrder = (names: (string | undefined)[], owners: (string | undefined)[]): string[] =>
+    inPinOrder(replaces, names, (_, i) => owners[i]).filter((net) => net !== undefined);
+  const [inputPorts, outputPorts] = [circuit.inputs, circuit.outputs].map((ports) =>
+    columnsOf(ports).map(({ port }) => port.name),
+  );
 
   return [
     `.model ${model}`,
-    ...list('.inputs', clocking.enable ? [...inputs, 'en'] : inputs),
-    ...list('.outputs', outputs),
-    ...registers.map(({ init }, i) => `.latch ${latchInputs[i]} ${nets[firstRegister + i]} ${init}`),
+    ...list(
+      '.inputs',
+      inOrder([clock, reset, ...inputs, enable], [replaces?.clock, replaces?.reset?.name, ...inputPorts]),
+    ),
+    ...list('.outputs', inOrder(outputs, outputPorts)),
+    ...latches,
     ...[0, 1].flatMap((value) => (read.has(value) ? constant(nets[value], value) : [])),
     ...luts.flatMap((lut, i) => [
       `.names ${lut.fanins.map((fanin) => nets[fanin]).join(' ')} ${nets[firstLut + i]}`,

@@ -193,14 +193,14 @@ class Reader {
         value: '1',
       };
     if (type === '$dff' || type === '$adff') return this.flop(cell, net, index);
-    if (/latch|^\$sr$/.test(type))
+    if (/^\$.*latch|^\$_?sr/i.test(type))
       return this.obstacle(
         signal,
         'import-latch',
         'is a latch',
         'assign it on every path, as with a default before the case',
       );
-    if (type.includes('dff')) {
+    if (/^\$.*dff/i.test(type)) {
       const fault = 'is loaded asynchronously, or has more than one asynchronous control';
       return this.obstacle(signal, 'import-reset', fault, 'give it one asynchronous reset, to a constant');
     }

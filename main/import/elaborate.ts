@@ -18,8 +18,9 @@ export interface Elaboration {
 }
 
 const STORAGE = 't:$*dff* t:$*latch* %u';
+const WHOLE_CELLS = ['dff', 'adff'];
 
-/** Nothing here optimises, since that would give `x` a value. Registers stay whole for the same reason. */
+/** Nothing here optimises, since that would give `x` a value. So would `techmap` in a register, so they hide from it. */
 const LOWERING = [
   'proc -norom -noopt',
   `setattr -set ${REGISTER_MARK} 1 ${STORAGE} %co:+[Q] w:* %i`,
@@ -27,7 +28,9 @@ const LOWERING = [
   'setattr -mod -unset keep_hierarchy',
   'flatten',
   'opt_clean',
-  `techmap ${STORAGE} %n`,
+  ...WHOLE_CELLS.map((type) => `chtype -map $${type} fsmforge_${type}`),
+  'techmap',
+  ...WHOLE_CELLS.map((type) => `chtype -map fsmforge_${type} $${type}`),
   'opt_clean',
   'write_json netlist.json',
 ];
@@ -138,12 +141,13 @@ export async function elaborate(
   // Yosys settles such a conflict in favour of the constant, and only warns.
   const conflict = /Driver-driver conflict for \\?(\S+)/.exec(log)?.[1];
   if (conflict !== undefined) {
-    const place = job.placeOf(json.netnames[conflict]?.attributes.src);
+    const place = job.placeOf(json.netnames[conflict]?.attributes.src ?? conflict);
+    const signal = conflict.startsWith('$') ? 'a signal that is assigned here' : `'${conflict}'`;
     throw inputError(
       job.file,
       place,
       'import-drivers',
-      `'${conflict}' has more than one driver`,
+      `${signal} has more than one driver`,
       'drive it from one place',
     );
   }

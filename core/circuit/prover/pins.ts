@@ -89,8 +89,9 @@ export function matchPins(machine: Machine, model: BlifModel, file: string): Pin
     candidates.length === columnCount(machine.inputs) && !candidates.some(({ text }) => columns.has(text));
   const control = (names: RegExp): Word | undefined =>
     candidates.find(({ text }) => !allData && names.test(text) && (!columns.has(text) || givesWay(text)));
-  const clock = clocked ?? model.clocks.at(0) ?? control(/^(clk|clock)$/i);
-  const reset = control(/^(rst|reset)(_?n)?$/i)?.text;
+  const own = (name?: string): Word | undefined => candidates.find(({ text }) => text === name);
+  const clock = clocked ?? model.clocks.at(0) ?? own(machine.pinout?.clock) ?? control(/^(clk|clock)$/i);
+  const reset = (own(machine.pinout?.reset?.name) ?? control(/^(rst|reset)(_?n)?$/i))?.text;
   const enable = control(/^en$/i)?.text;
   const data = candidates.filter(({ text }) => ![clock?.text, reset, enable].includes(text));
   const notes: string[] = [];
