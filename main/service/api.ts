@@ -4,8 +4,7 @@ import type { Design } from '../../core/explore/design.ts';
 import type { OutputFile } from '../../core/explore/files.ts';
 import type { SynthOptions } from '../../core/explore/options.ts';
 import type { Diagnostic } from '../../core/formats/diagnostic.ts';
-import type { Method } from '../../core/method.ts';
-import type { FlowOptionSpec } from '../toolchains/options.ts';
+import type { Method, OptionSpec } from '../../core/method.ts';
 import type { Fault, FlowOptions, Implementation, ImplementRequest } from '../toolchains/toolchain.ts';
 
 export interface AppInfo {
@@ -136,10 +135,14 @@ export interface ToolchainInfo extends Method {
   readonly programs: readonly { readonly name: string; readonly path?: string }[];
 }
 
+export type FormField =
+  | OptionSpec
+  | (Method & ({ readonly kind: 'text' } | { readonly kind: 'number'; readonly min: number; readonly max: number }));
+
 export interface Tools {
   readonly toolchains: readonly ToolchainInfo[];
   /** The table of `FlowSettings`. */
-  readonly options: readonly FlowOptionSpec[];
+  readonly options: readonly (FormField & { readonly default: unknown })[];
 }
 
 export interface Upload {

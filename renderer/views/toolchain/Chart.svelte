@@ -54,7 +54,7 @@
     white-space: nowrap;
   }
   th {
-    width: 110px;
+    width: 120px;
   }
   .track {
     border-left: 1px solid var(--border);

@@ -22,9 +22,16 @@
 <form {onsubmit} aria-label="Flow">
   {#each flows.tools?.options ?? [] as spec (spec.id)}
     {@const id = `flow-${spec.id}`}
-    <label for={id} title={spec.help}>{spec.title}{spec.id.endsWith('Mhz') ? ', MHz' : ''}</label>
+    <label for={id} class:wide={spec.kind === 'choice'} title={spec.help}>
+      {spec.title}{spec.id.endsWith('Mhz') ? ', MHz' : ''}
+    </label>
     {#if spec.kind === 'choice'}
-      <select {id} value={values[spec.id]} onchange={({ currentTarget }) => flows.set(spec.id, currentTarget.value)}>
+      <select
+        {id}
+        class="wide"
+        value={values[spec.id]}
+        onchange={({ currentTarget }) => flows.set(spec.id, currentTarget.value)}
+      >
         {#each spec.id === 'toolchain' ? flows.toolchains : spec.choices as choice (choice.id)}
           <option value={choice.id} title={choice.help}>{choice.title}</option>
         {/each}

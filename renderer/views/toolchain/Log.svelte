@@ -1,6 +1,5 @@
 <!-- The log of one run, followed while it grows. -->
 <script lang="ts">
-  import { tick } from 'svelte';
   import { call } from '../../host.ts';
   import { coalesce } from '../../state/coalesce.ts';
   import { download } from '../../ui/download.ts';
@@ -12,18 +11,28 @@
   const { project, run, live, name }: { project: string; run: number; live: boolean; name: string } = $props();
 
   let text = $state('');
-  let box = $state<HTMLElement>();
+  let box: HTMLElement;
+  let height = $state(0);
+  let lastTop = 0;
+  let following = true;
 
   const start = $derived(text.length > MOST_SHOWN ? text.indexOf('\n', text.length - MOST_SHOWN) + 1 : 0);
 
   const read = coalesce(async () => {
     // The window already says so if the service is lost.
     const more = await call('flow.log', { project, run, from: text.length }).catch(() => '');
-    if (!more || !box) return;
-    const atEnd = box.scrollHeight - box.scrollTop - box.clientHeight < 20;
     text += more;
-    await tick();
-    if (atEnd) box?.scrollTo({ top: box.scrollHeight });
+  });
+
+  /** Scrolling up stops the following, and scrolling to the end resumes it. */
+  function onscroll(): void {
+    const atEnd = box.scrollHeight - box.scrollTop - box.clientHeight < 20;
+    following = atEnd || (following && box.scrollTop >= lastTop);
+    lastTop = box.scrollTop;
+  }
+
+  $effect(() => {
+    if (text && height && following) box.scrollTo({ top: box.scrollHeight });
   });
 
   $effect(() => {
@@ -38,7 +47,14 @@
   <button class="quiet" disabled={!text} onclick={() => download(`${name}.log`, text, 'text/plain')}>Save log</button>
 </div>
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls) -->
-<pre bind:this={box} role="log" aria-label="Log" aria-live="off" tabindex="0">{text.slice(start)}</pre>
+<pre
+  bind:this={box}
+  bind:clientHeight={height}
+  {onscroll}
+  role="log"
+  aria-label="Log"
+  aria-live="off"
+  tabindex="0">{text.slice(start)}</pre>
 
 <style>
   pre {

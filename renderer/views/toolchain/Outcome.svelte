@@ -18,7 +18,7 @@
 
 <section aria-label="Outcome">
   <header>
-    <h3 class="fill" title={describeRun(run)}>{describeRun(run)}</h3>
+    <h3>{describeRun(run)}</h3>
     {#if result?.reproved}
       <span class="badge good" title="Yosys read the device netlist, and it was proved again">✓ Proved again</span>
     {/if}
@@ -53,6 +53,10 @@
     align-items: center;
     gap: 8px;
     min-height: 26px;
+  }
+  h3 {
+    flex: 1;
+    overflow-wrap: anywhere;
   }
   p {
     margin: 0;

@@ -54,6 +54,10 @@ test('a project of schema 1 opens whole, and opening does not change it', async 
     expect((await call('run.design', { run: id })).circuit.registers).toHaveLength(result.ffs);
     expect((await call('run.files', { run: id }))[0].text).toMatch('module toggle');
   }
+  const [flow] = await call('flow.list', toggle);
+  expect(flow).toMatchObject({ parent: runs[2].id, stale: true, result: { figures: { logicCells: 3 } } });
+  expect(await call('flow.log', { run: flow.id })).toMatch('ICESTORM_LC');
+  expect((await call('flow.bitstream', { run: flow.id })).name).toBe('toggle.bin');
   if (MIGRATIONS.length === 1) expect(readFileSync(path).equals(readFileSync(fixture()))).toBe(true);
   expect((await synthesize((await add('new')).id)).status).toBe('done');
 });
