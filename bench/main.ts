@@ -13,8 +13,11 @@ import { hdl } from './sections/hdl.ts';
 import { imported } from './sections/import.ts';
 import { jobs } from './sections/jobs.ts';
 import { judged } from './sections/judge.ts';
+import { methods } from './sections/methods.ts';
 import { minimize } from './sections/minimize.ts';
+import { moves } from './sections/moves.ts';
 import { scale } from './sections/scale.ts';
+import { published, trials } from './sections/search.ts';
 import { unseen } from './sections/unseen.ts';
 import { workbench } from './sections/workbench.ts';
 import { readBenchmarks, SHARED } from './shared.ts';
@@ -29,7 +32,11 @@ const SECTIONS: readonly Section[] = [
   jobs,
   hdl,
   disguised,
+  ...trials,
+  published,
   unseen,
+  methods,
+  moves,
   device,
   fmax,
   imported,

@@ -20,18 +20,33 @@ export interface Benchmark extends Specimen {
   readonly reference: Readonly<Record<string, number>>;
 }
 
-export function readBenchmarks(): Benchmark[] {
-  const table = join(SHARED, 'benchmarks/reference.tsv');
+/** The figures of one of the tables, by machine and by column. */
+function readFigures(file: string): [string, Record<string, number>][] {
+  const table = join(SHARED, 'benchmarks', file);
   if (!existsSync(table)) return [];
   const [header, ...rows] = readFileSync(table, 'utf8')
-    .trim()
+    .trimEnd()
     .split(/\r?\n/)
     .map((line) => line.split('\t'));
-  return rows.map(([name, ...cells]) => ({
+  return rows.map(([name, ...cells]) => [
+    name,
+    Object.fromEntries(cells.map((cell, i) => [header[i + 1], parseFloat(cell)])),
+  ]);
+}
+
+export function readBenchmarks(): Benchmark[] {
+  return readFigures('reference.tsv').map(([name, reference]) => ({
     name,
     file: join(SHARED, `benchmarks/kiss2/${name}.kiss2`),
-    reference: Object.fromEntries(cells.map((cell, i) => [header[i + 1], Number(cell)])),
+    reference,
   }));
+}
+
+/** A column of published.tsv, for the machines that it has a figure for. */
+export function readPublished(column: string): Map<string, number> {
+  return new Map(
+    readFigures('published.tsv').flatMap(([name, row]) => (Number.isFinite(row[column]) ? [[name, row[column]]] : [])),
+  );
 }
 
 export interface Judgement {

@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { mapBounded } from '../main/jobs/map-bounded.ts';
 import { runNode } from './process.ts';
-import { yosys, type Benchmark, type Specimen, type YosysRun } from './shared.ts';
+import { judge, yosys, type Benchmark, type Specimen, type YosysRun } from './shared.ts';
 
 export const BIN = resolve(import.meta.dirname, '../dist/main/cli/bin.js');
 
@@ -97,4 +97,12 @@ export function untimed<Item, Result>(
   check: (item: Item, index: number) => Promise<Result>,
 ): Promise<Result[]> {
   return mapBounded([...items.entries()], availableParallelism(), ([index, item]) => check(item, index));
+}
+
+/** For each machine of a run, whether the judge proves its BLIF and counts the same LUTs. */
+export function judgeRun({ folder, lines }: SynthRun, machines: readonly Specimen[]): Promise<boolean[]> {
+  return untimed(machines, async ({ name, file }, i) => {
+    const { verdict, luts } = await judge(file, join(folder, `${name}.blif`));
+    return verdict === 'proven' && luts === lines[i].luts;
+  });
 }

@@ -2,6 +2,7 @@
 import type { Circuit } from './circuit/circuit.ts';
 import { prove as proveConsistent, type Verdict } from './circuit/prove.ts';
 import type { Design } from './explore/design.ts';
+import { explore as sweep, type Exploration } from './explore/explore.ts';
 import type { SynthOptions } from './explore/options.ts';
 import { synthesize as search, type SynthControl as TaskControl } from './explore/synthesize.ts';
 import { requireConsistent } from './machine/check.ts';
@@ -13,12 +14,14 @@ export type { Cost } from './circuit/cost.ts';
 export type { Verdict } from './circuit/prove.ts';
 export { verifyBlif } from './circuit/verify.ts';
 export type { Design } from './explore/design.ts';
+export type { Exploration } from './explore/explore.ts';
 export { designFiles } from './explore/files.ts';
 export type { SynthOptions } from './explore/options.ts';
 export { InputError, type Diagnostic } from './formats/diagnostic.ts';
 export { readMachine, writeMachine } from './formats/formats.ts';
 export { writeVcd } from './formats/vcd.ts';
 export { checkMachine } from './machine/check.ts';
+export { generateMachine, type GenerateOptions } from './machine/generate/generate.ts';
 export type { Machine } from './machine/machine.ts';
 export { simulate, type Step } from './machine/simulate.ts';
 export { OptionError } from './method.ts';
@@ -33,6 +36,15 @@ export function synthesize(
   { onProgress, shouldStop }: SynthControl = {},
 ): Promise<Design> {
   return search(machine, options, { onProgress, shouldStop });
+}
+
+/** Races every method, and gives the proved designs that no other beats in cells and depth at once. */
+export function explore(
+  machine: Machine,
+  options: Partial<SynthOptions> = {},
+  { onProgress, shouldStop }: SynthControl = {},
+): Promise<Exploration> {
+  return sweep(machine, options, { onProgress, shouldStop });
 }
 
 /** Merges the states that need not be told apart. Throws `InputError` if rows conflict. */

@@ -1,6 +1,6 @@
 // The `fsmforge/node` entry: the whole library, with a `synthesize` that uses every core.
-import type { Design, Machine, SynthOptions } from '../core/index.ts';
-import { createSynthPool, synthesizeOn, type JobControl } from './jobs/synth-pool.ts';
+import type { Design, Exploration, Machine, SynthOptions } from '../core/index.ts';
+import { createSynthPool, exploreOn, synthesizeOn, type JobControl, type SynthPool } from './jobs/synth-pool.ts';
 
 export * from '../core/index.ts';
 export { readAnyMachine, type ReadOptions } from './import/read-any.ts';
@@ -18,16 +18,29 @@ export interface ParallelControl extends JobControl {
   readonly jobs?: number;
 }
 
+async function withPool<Result>(jobs: number | undefined, work: (pool: SynthPool) => Promise<Result>): Promise<Result> {
+  const pool = createSynthPool(jobs);
+  try {
+    return await work(pool);
+  } finally {
+    await pool.close();
+  }
+}
+
 /** Searches on worker threads and leaves the calling thread free. The result is the same for any number of them. */
-export async function synthesize(
+export function synthesize(
   machine: Machine,
   options: Partial<SynthOptions> = {},
   control: ParallelControl = {},
 ): Promise<Design> {
-  const pool = createSynthPool(control.jobs);
-  try {
-    return await synthesizeOn(pool, machine, options, control);
-  } finally {
-    await pool.close();
-  }
+  return withPool(control.jobs, (pool) => synthesizeOn(pool, machine, options, control));
+}
+
+/** Finds the front of cells against depth, on worker threads. */
+export function explore(
+  machine: Machine,
+  options: Partial<SynthOptions> = {},
+  control: ParallelControl = {},
+): Promise<Exploration> {
+  return withPool(control.jobs, (pool) => exploreOn(pool, machine, options, control));
 }

@@ -55,7 +55,7 @@ export const lut6 = areaSection({
   target: 'lut6',
   flags: LUT6_AREA,
   yosysColumn: 'yosys_lut6',
-  mostLuts: 1275,
+  mostLuts: 1055,
   mostTimeRatio: 3,
 });
 

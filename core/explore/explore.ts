@@ -1,9 +1,8 @@
 import type { Cost } from '../circuit/cost.ts';
 import type { Machine } from '../machine/machine.ts';
-import { resolveOptions } from '../method.ts';
 import { codesFrom, openContest, type SynthControl } from './contest.ts';
 import type { Design } from './design.ts';
-import { SYNTH_OPTIONS, type SynthOptions } from './options.ts';
+import { optionsFor, type SynthOptions } from './options.ts';
 import { runSweep } from './schedule.ts';
 import type { Start } from './starts.ts';
 
@@ -37,7 +36,7 @@ export async function explore(
   given: Partial<SynthOptions> = {},
   control: SynthControl = {},
 ): Promise<Exploration> {
-  const options: SynthOptions = { ...resolveOptions<SynthOptions>(SYNTH_OPTIONS, given), goal: 'balanced' };
+  const options: SynthOptions = { ...optionsFor(machine, given), goal: 'balanced' };
   const { race, field, declined, costOf, report, prove } = await openContest(machine, options, true, control);
   await runSweep(race, field, report);
   const designs = await Promise.all(race.findings().map(prove));

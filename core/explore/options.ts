@@ -2,7 +2,8 @@ import type { Clocking } from '../circuit/circuit.ts';
 import { TARGETS } from '../circuit/targets.ts';
 import { ENCODINGS } from '../encoding/encoders.ts';
 import { MAPPINGS } from '../logic/first-network/mappings.ts';
-import type { Method, OptionSpec } from '../method.ts';
+import type { Machine } from '../machine/machine.ts';
+import { resolveOptions, type Method, type OptionSpec } from '../method.ts';
 import { DECOMPOSITIONS } from '../structures/decomposed/plans.ts';
 import { STRUCTURES } from '../structures/structures.ts';
 
@@ -83,3 +84,10 @@ export const SYNTH_OPTIONS: readonly OptionSpec[] = [
   flag('safe', 'Safe mode', 'every unused code leads to the reset state in one cycle'),
   count('seed', 'Seed', 'another seed gives another search', 1, 2 ** 31 - 1),
 ];
+
+/** Checks the given options and fills in the rest. An imported module's reset stays as it was unless they say otherwise. */
+export function optionsFor({ pinout }: Machine, given: Partial<SynthOptions>): SynthOptions {
+  const reset = given.reset ?? pinout?.reset?.style;
+  const resetLevel = given.resetLevel ?? pinout?.reset?.level;
+  return resolveOptions<SynthOptions>(SYNTH_OPTIONS, { ...given, reset, resetLevel });
+}

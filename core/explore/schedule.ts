@@ -3,8 +3,8 @@ import type { Lap, Race, Runner } from './race.ts';
 /** The work for a circuit of one cell, and the most networks that run side by side. */
 const EFFORTS = {
   low: { work: 1.5e6, width: 4 },
-  normal: { work: 1.5e7, width: 8 },
-  high: { work: 8e7, width: 16 },
+  normal: { work: 1e7, width: 8 },
+  high: { work: 5e7, width: 16 },
 };
 
 /** Past this size effort grows slowly, so that large machines still finish. */

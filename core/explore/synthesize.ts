@@ -1,8 +1,7 @@
 import type { Machine } from '../machine/machine.ts';
-import { resolveOptions } from '../method.ts';
 import { openContest, type SynthControl } from './contest.ts';
 import type { Design } from './design.ts';
-import { SYNTH_OPTIONS, type SynthOptions } from './options.ts';
+import { optionsFor, type SynthOptions } from './options.ts';
 import { runSchedule } from './schedule.ts';
 
 export type { SynthControl, SynthProgress } from './contest.ts';
@@ -13,12 +12,7 @@ export async function synthesize(
   given: Partial<SynthOptions> = {},
   control: SynthControl = {},
 ): Promise<Design> {
-  const pin = machine.pinout?.reset;
-  const options = resolveOptions<SynthOptions>(SYNTH_OPTIONS, {
-    ...given,
-    reset: given.reset ?? pin?.style,
-    resetLevel: given.resetLevel ?? pin?.level,
-  });
+  const options = optionsFor(machine, given);
   const everyMethod = options.effort === 'high' && !options.asPublished;
   const { race, field, report, prove } = await openContest(machine, options, everyMethod, control);
   await runSchedule(race, field, report);

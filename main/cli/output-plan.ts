@@ -1,6 +1,14 @@
 import { join } from 'node:path';
+import { deviceEndings } from '../../core/explore/files.ts';
 import { FILE_START, inputError } from '../../core/formats/diagnostic.ts';
 import { fileIdentity } from '../files.ts';
+
+/** What follows NAME in the files of a design. They are reserved before the design exists. */
+const ENDINGS = ['.v', '.vhd', '.rtl.v', '.rtl.vhd', '_tb.v', '_tb.vhd', '.blif', '.report.json'];
+
+export function designFileNames(name: string, target: string | undefined): string[] {
+  return [...ENDINGS, ...deviceEndings(target)].map((ending) => name + ending);
+}
 
 /** Which input writes which file of a folder, settled before any work, so that no result destroys another or an input. */
 export class OutputPlan {

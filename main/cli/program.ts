@@ -13,6 +13,8 @@ interface CommandModule {
 /** Only the command that was asked for is loaded, which keeps the start quick. */
 const COMMANDS: readonly (readonly [name: string, summary: string, load: () => Promise<CommandModule>])[] = [
   ['synth', 'turn state machines into small, proved circuits', () => import('./commands/synth.ts')],
+  ['explore', 'race every method, and show the trade of cells against depth', () => import('./commands/explore.ts')],
+  ['generate', 'make a seeded machine to experiment on', () => import('./commands/generate.ts')],
   ['check', 'find conflicts, unreachable states and gaps', () => import('./commands/check.ts')],
   ['minimize', 'merge the states that need not be told apart', () => import('./commands/minimize.ts')],
   ['convert', 'write a machine in another format', () => import('./commands/convert.ts')],

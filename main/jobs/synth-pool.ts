@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Design } from '../../core/explore/design.ts';
+import { explore, type Exploration } from '../../core/explore/explore.ts';
 import type { SynthOptions } from '../../core/explore/options.ts';
 import { synthesize, type SynthControl } from '../../core/explore/synthesize.ts';
 import type { Task, TaskResult } from '../../core/explore/tasks.ts';
@@ -29,21 +30,38 @@ export function createSynthPool(jobs?: number, spare = 0): SynthPool {
   return new WorkerPool(workerScript('synth-worker'), size, spare);
 }
 
-/** One synthesis as one job of a pool, which other jobs may share. */
-export async function synthesizeOn(
+/** Runs some work as one job of a pool, which other jobs may share. */
+async function asJob<Result>(
   pool: SynthPool,
-  machine: Machine,
-  options: Partial<SynthOptions>,
-  { signal, onProgress }: JobControl = {},
-): Promise<Design> {
+  { signal, onProgress }: JobControl,
+  work: (control: SynthControl) => Promise<Result>,
+): Promise<Result> {
   const { run, stop, shouldStop } = pool.createJob();
   if (signal?.aborted) stop();
   signal?.addEventListener('abort', stop);
   try {
-    return await synthesize(machine, options, { run, shouldStop, onProgress });
+    return await work({ run, shouldStop, onProgress });
   } finally {
     // If one task of a batch failed, the others need not run to their end.
     stop();
     signal?.removeEventListener('abort', stop);
   }
+}
+
+export function synthesizeOn(
+  pool: SynthPool,
+  machine: Machine,
+  options: Partial<SynthOptions>,
+  control: JobControl = {},
+): Promise<Design> {
+  return asJob(pool, control, (tasks) => synthesize(machine, options, tasks));
+}
+
+export function exploreOn(
+  pool: SynthPool,
+  machine: Machine,
+  options: Partial<SynthOptions>,
+  control: JobControl = {},
+): Promise<Exploration> {
+  return asJob(pool, control, (tasks) => explore(machine, options, tasks));
 }

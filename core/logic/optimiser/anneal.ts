@@ -5,7 +5,7 @@ import { LEVEL_TICKS } from './layout.ts';
 import { Moves } from './moves.ts';
 import { LEVELS_ONLY, Search, type Rules } from './search.ts';
 import { tidy } from './tidy.ts';
-import { TUNING } from './tuning.ts';
+import { MOVE_MIX, TUNING, type MoveMix } from './tuning.ts';
 import { Workspace } from './workspace.ts';
 
 export interface AnnealSettings extends Rules {
@@ -14,6 +14,7 @@ export interface AnnealSettings extends Rules {
   /** The temperature falls from the first to the second; one cell is an energy of about 1. */
   readonly temperatures: readonly [number, number];
   readonly seed: number;
+  readonly mix?: MoveMix;
 }
 
 /** Fewest LUTs at any depth, with the codes kept; no work is done unless some is added. */
@@ -98,7 +99,7 @@ export function anneal(
   const space = new Workspace(table, network, settings, random);
   const { graph, kernel } = space;
   const search = new Search(space, settings, random);
-  const moves = new Moves(search);
+  const moves = new Moves(search, settings.mix ?? MOVE_MIX);
   if (settings.keepCodes) graph.pinned = Array.from(graph.registers.subarray(0, network.registers.length));
   graph.recount();
   tidy(search, 0);

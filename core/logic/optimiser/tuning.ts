@@ -8,17 +8,8 @@ export const TUNING = {
   firstUrgency: 0.05,
   lastUrgency: 0.6,
 
-  /** The share of moves that recode a register; the others open a LUT. */
-  recode: 0.15,
-  /** The chance that recoding gives a register a LUT of its own, where it has none. */
-  feedApart: 0.2,
-  /** How many LUTs are drawn in search of a late one, while any is late. */
-  lateDraws: 4,
-  /** How many attempts an open LUT gets, and the shares of them that add a LUT and a register. */
+  /** How many attempts an open LUT gets. */
   attempts: 4,
-  newLut: 0.25,
-  newRegister: 0.1,
-
   /** The chances of dropping two fan-ins, three, and all, in place of one. */
   dropTwo: 0.35,
   dropThree: 0.2,
@@ -36,3 +27,18 @@ export const TUNING = {
   /** The chance that a table's free entries are filled at random, and not to make it simple. */
   randomFill: 0.2,
 } as const;
+
+/** How often each move is drawn; 0 turns one off. */
+export const MOVE_MIX = {
+  /** The share of moves that begin at a register; the others open a LUT. */
+  recode: 0.15,
+  /** The chance that such a move gives the register a LUT of its own, where it has none. */
+  feedApart: 0.2,
+  /** The shares of the attempts on an open LUT that add a LUT and a register; the others rewire it. */
+  newLut: 0.25,
+  newRegister: 0.1,
+  /** How many further LUTs are drawn in search of a late one, while any is late. */
+  lateDraws: 3,
+};
+
+export type MoveMix = Readonly<typeof MOVE_MIX>;

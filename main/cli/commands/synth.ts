@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { join } from 'node:path';
-import { designFiles, deviceEndings } from '../../../core/explore/files.ts';
+import { designFiles } from '../../../core/explore/files.ts';
 import { SYNTH_OPTIONS, type SynthOptions } from '../../../core/explore/options.ts';
 import { baseName } from '../../../core/formats/findings.ts';
 import { requireConsistent } from '../../../core/machine/check.ts';
@@ -11,17 +11,16 @@ import { EXIT, NotBegun, reportFileFailure } from '../failure.ts';
 import { addFlags, addJsonFlag } from '../flags.ts';
 import { interruptSignal } from '../interrupt.ts';
 import { addReadFlags, loadMachine, synthFlagValues, type ReadFlags } from '../machine-files.ts';
-import { OutputPlan } from '../output-plan.ts';
+import { designFileNames, OutputPlan } from '../output-plan.ts';
 import { ProgressDisplay } from '../progress.ts';
 import { formatSummary, type Summary } from '../summary.ts';
 import { printJson, printMessage, printResult } from '../terminal.ts';
-
-/** What follows NAME in the files of a design. They are reserved before the design exists. */
-const ENDINGS = ['.v', '.vhd', '.rtl.v', '.rtl.vhd', '_tb.v', '_tb.vhd', '.blif', '.report.json'];
+import { formatWorking } from '../working.ts';
 
 interface Flags extends ReadFlags {
   readonly jobs: number;
   readonly out: string;
+  readonly explain?: boolean;
 }
 
 /** What the files of one call share. */
@@ -36,6 +35,7 @@ interface Batch {
 
 interface Done {
   readonly summary: Summary;
+  readonly working: string;
   readonly json: object;
 }
 
@@ -45,6 +45,7 @@ export function define(command: Command): void {
   command.argument('<files...>', 'the machines');
   addFlags(command, [...SYNTH_OPTIONS, JOBS_OPTION]);
   command.option('-o, --out <folder>', 'where the files go', 'out');
+  command.option('--explain', 'print how the methods reached their codes and blocks');
   addReadFlags(command);
   addJsonFlag(command);
 }
@@ -54,10 +55,7 @@ async function synthesizeFile(file: string, { flags, options, pool, plan, progre
   const name = baseName(file);
   const machine = await loadMachine(file, flags);
   requireConsistent(machine);
-  plan.claim(
-    file,
-    [...ENDINGS, ...deviceEndings(options.target)].map((ending) => name + ending),
-  );
+  plan.claim(file, designFileNames(name, options.target));
   prepareFolder(flags.out);
   if (machine.pinout && !machine.pinout.reset && (options.reset ?? options.resetLevel))
     printMessage(`${file}: note: this module has no reset pin, so --reset and --reset-level change nothing`);
@@ -76,6 +74,7 @@ async function synthesizeFile(file: string, { flags, options, pool, plan, progre
   const { cost, states, baselines } = design;
   return {
     summary: { name, cost, states, baselines },
+    working: flags.explain ? formatWorking(name, design) : '',
     json: { file, ok: true, ...report, files: outputs.map(({ path }) => path) },
   };
 }
@@ -101,7 +100,10 @@ export async function run(command: Command): Promise<number> {
   const report = (outcome: Outcome): void => {
     if ('error' in outcome) exitCode = Math.max(exitCode, reportFileFailure(outcome.error, outcome.file, flags.json));
     else if (flags.json) printJson(outcome.json);
-    else summaries.push(outcome.summary);
+    else {
+      if (outcome.working) printResult(`${outcome.working}\n`);
+      summaries.push(outcome.summary);
+    }
   };
 
   try {

@@ -1,0 +1,104 @@
+import type { Command } from 'commander';
+import { join } from 'node:path';
+import type { Cost } from '../../../core/circuit/cost.ts';
+import type { Design } from '../../../core/explore/design.ts';
+import type { Exploration } from '../../../core/explore/explore.ts';
+import { designFiles } from '../../../core/explore/files.ts';
+import { SYNTH_OPTIONS } from '../../../core/explore/options.ts';
+import type { Report } from '../../../core/explore/report.ts';
+import { baseName } from '../../../core/formats/findings.ts';
+import { prepareFolder, writeFiles } from '../../files.ts';
+import { createSynthPool, exploreOn, JOBS_OPTION } from '../../jobs/synth-pool.ts';
+import { attempt, EXIT } from '../failure.ts';
+import { addFlags, addJsonFlag } from '../flags.ts';
+import { interruptSignal } from '../interrupt.ts';
+import { addReadFlags, loadMachine, synthFlagValues, type ReadFlags } from '../machine-files.ts';
+import { OutputPlan } from '../output-plan.ts';
+import { ProgressDisplay } from '../progress.ts';
+import { formatTable } from '../table.ts';
+import { printJson, printResult } from '../terminal.ts';
+
+interface Flags extends ReadFlags {
+  readonly jobs: number;
+  readonly out?: string;
+}
+
+export function define(command: Command): void {
+  command.argument('<file>', 'the machine');
+  addFlags(command, [...SYNTH_OPTIONS.filter(({ id }) => id !== 'goal'), JOBS_OPTION]);
+  command.option('-o, --out <folder>', "write each design's files into a folder depthN of this one");
+  addReadFlags(command);
+  addJsonFlag(command);
+}
+
+/** A design's report, and the files that were written of it. */
+function deliverDesign(design: Design, file: string, out: string | undefined): Report & { files: string[] } {
+  const { files, report } = designFiles(design, baseName(file));
+  if (out === undefined) return { ...report, files: [] };
+  const folder = join(out, `depth${design.cost.depth}`);
+  new OutputPlan(folder, [file]).claim(
+    file,
+    files.map(({ name }) => name),
+  );
+  prepareFolder(folder);
+  const outputs = files.map(({ name, text }) => ({ path: join(folder, name), text }));
+  writeFiles(outputs);
+  return { ...report, files: outputs.map(({ path }) => path) };
+}
+
+function formatExploration(front: readonly Report[], entries: Exploration['entries']): string {
+  const size = (cost: Cost | undefined): string => (cost ? `${cost.logicCells} / ${cost.depth}` : 'declined');
+  const methods = formatTable(
+    [
+      ['encoding', 'structure', 'first network', 'minimised', 'first cells / depth', 'best cells / depth'],
+      ...entries.map((entry) => [
+        entry.encoding,
+        entry.structure,
+        entry.mapping,
+        entry.minimised ? 'yes' : 'no',
+        size(entry.first),
+        size(entry.best),
+      ]),
+    ],
+    4,
+  );
+  const designs = formatTable(
+    [
+      ['begun from', 'structure', 'depth', 'cells', 'LUTs', 'registers', 'memory bits'],
+      ...front.map((report) => [
+        report.start,
+        report.structure,
+        report.depth,
+        report.logicCells,
+        report.luts,
+        report.ffs,
+        report.memoryBits,
+      ]),
+    ],
+    2,
+  );
+  const reasons = formatTable(entries.flatMap(({ declined }) => (declined ? [[declined]] : [])));
+  return [methods, reasons, 'The front, each design proved:', designs].filter(Boolean).join('\n\n');
+}
+
+export function run(command: Command): Promise<number> {
+  const [file] = command.args;
+  const flags = command.opts<Flags>();
+  return attempt(file, flags.json, async () => {
+    const machine = await loadMachine(file, flags);
+    if (flags.out !== undefined) prepareFolder(flags.out);
+    const pool = createSynthPool(flags.jobs);
+    const progress = new ProgressDisplay(1);
+    const { front, entries } = await exploreOn(pool, machine, synthFlagValues(command), {
+      signal: interruptSignal(),
+      onProgress: (now) => progress.update(file, now),
+    }).finally(() => {
+      progress.close();
+      return pool.close();
+    });
+    const reports = front.map((design) => deliverDesign(design, file, flags.out));
+    if (flags.json) printJson({ file, ok: true, front: reports, entries });
+    else printResult(formatExploration(reports, entries));
+    return EXIT.done;
+  });
+}
