@@ -12,6 +12,8 @@ const EXPORTS = [
   'OptionError',
   'checkMachine',
   'designFiles',
+  'explore',
+  'generateMachine',
   'minimize',
   'prove',
   'readMachine',

@@ -6,7 +6,7 @@ import { fileIdentity } from '../files.ts';
 /** What follows NAME in the files of a design. They are reserved before the design exists. */
 const ENDINGS = ['.v', '.vhd', '.rtl.v', '.rtl.vhd', '_tb.v', '_tb.vhd', '.blif', '.report.json'];
 
-export function designFileNames(name: string, target: string | undefined): string[] {
+export function designFileNames(name: string, target: string): string[] {
   return [...ENDINGS, ...deviceEndings(target)].map((ending) => name + ending);
 }
 

@@ -18,6 +18,7 @@ import { printJson, printMessage, printResult } from '../terminal.ts';
 import { formatWorking } from '../working.ts';
 
 interface Flags extends ReadFlags {
+  readonly target: string;
   readonly jobs: number;
   readonly out: string;
   readonly explain?: boolean;
@@ -55,7 +56,7 @@ async function synthesizeFile(file: string, { flags, options, pool, plan, progre
   const name = baseName(file);
   const machine = await loadMachine(file, flags);
   requireConsistent(machine);
-  plan.claim(file, designFileNames(name, options.target));
+  plan.claim(file, designFileNames(name, flags.target));
   prepareFolder(flags.out);
   if (machine.pinout && !machine.pinout.reset && (options.reset ?? options.resetLevel))
     printMessage(`${file}: note: this module has no reset pin, so --reset and --reset-level change nothing`);
