@@ -1,10 +1,15 @@
 import { expect, test } from 'vitest';
+import { provedCircuit } from '../../core/explore/proof.ts';
+import { SYNTH_OPTIONS } from '../../core/explore/options.ts';
 import { synthesize } from '../../core/explore/synthesize.ts';
 import { Random } from '../../core/logic/random.ts';
 import { ANY_STATE, rowsByState } from '../../core/machine/machine.ts';
 import { cubesMeet, withColumn } from '../../core/logic/cube.ts';
+import { resolveOptions } from '../../core/method.ts';
+import { COLLECTIONS } from '../../core/structures/collections.ts';
+import { TWOFOLD } from '../../core/structures/twofold.ts';
 import { randomMachine } from '../support/random-machine.ts';
-import { lutsByBlock, partOf, built } from './support.ts';
+import { lutsByBlock, machineOf, partOf, built } from './support.ts';
 
 const STRUCTURES = ['collections', 'twofold', 'decomposed'];
 
@@ -60,3 +65,16 @@ test.each(STRUCTURES)('%s is a start that the optimiser can improve', async (str
   expect((await synthesize(machine, options)).cost.luts).toBeLessThan(first.cost.luts);
   expect([first.structure, partOf(first, 'Block diagram').kind]).toEqual([structure, 'blocks']);
 });
+
+test.each([COLLECTIONS, TWOFOLD])(
+  '$id takes codes with free bits, and leaves an output to its register',
+  ({ build }) => {
+    const machine = machineOf(['a', 'b', 'c'], ['0 a a 10', '1 a b 11', '0 b c 01', '1 b a 00', '- c b 01']);
+    const assignment = { machine, classes: [[0], [1], [2]], codes: ['1-', '00', '01'], outputBits: new Map([[0, 0]]) };
+    const made = build(assignment, { lutInputs: 4 });
+    expect(partOf(made, 'Output collections').rows.map((row) => row[2])).toEqual(['-0', '-1']);
+    const firstRegister = 3;
+    const network = { ...made.network, drivers: made.network.drivers.with(0, firstRegister) };
+    expect(provedCircuit(machine, made.classes, network, resolveOptions(SYNTH_OPTIONS, {})).states).toBe(3);
+  },
+);
