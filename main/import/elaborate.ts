@@ -57,18 +57,18 @@ async function runOn(
   yosys: RunYosys,
   job: Elaboration,
   commands: string[],
-  wanted: string,
+  wanted: string[],
   signal?: AbortSignal,
-): Promise<{ log: string; text: string }> {
+): Promise<{ log: string; texts: string[] }> {
   const errors: string[] = [];
   for (const flag of job.systemVerilog ? ['-sv '] : ['', '-sv ']) {
     try {
       const script = [`read_verilog ${flag}-pwires ${SOURCE}`, ...commands].join('\n');
-      const { log, files } = await yosys(script, job.files, [wanted], signal);
-      return { log, text: files[wanted] ?? '' };
+      const { log, files } = await yosys(script, job.files, wanted, signal);
+      return { log, texts: wanted.map((name) => files[name] ?? '') };
     } catch (error) {
       const line = error instanceof ToolError ? /^.*ERROR: .*/m.exec(error.log)?.[0] : undefined;
-      if (line === undefined) throw error;
+      if (line === undefined || line.includes('the built-in yosys stopped')) throw error;
       errors.push(line);
     }
   }
@@ -85,11 +85,14 @@ async function chooseTop(yosys: RunYosys, job: Elaboration, signal?: AbortSignal
       .join('\n')
       .match(/\b(macro)?module\b/g) ?? [];
   if (top === undefined && declared.length === 1) return undefined;
-  const listing = ['tee -q -o modules.txt ls', 'tee -q -a modules.txt log USED', 'tee -q -a modules.txt ls */c:* %M'];
-  const { text } = await runOn(yosys, job, listing, 'modules.txt', signal);
-  const [all, used = []] = text
-    .split(/^USED\s*$/m)
-    .map((part) => [...part.matchAll(/^ {2}(\S+)/gm)].map(([, name]) => name));
+  const { texts } = await runOn(
+    yosys,
+    job,
+    ['tee -q -o all.txt ls', 'tee -q -o used.txt ls */c:* %M'],
+    ['all.txt', 'used.txt'],
+    signal,
+  );
+  const [all, used] = texts.map((text) => [...text.matchAll(/^ {2}(\S+)/gm)].map(([, name]) => name));
   const tops = top === undefined ? all.filter((name) => !used.includes(name)) : all.filter((name) => name === top);
   const list = (names: string[]): string => names.map((name) => `'${name}'`).join(', ');
   if (all.length === 0)
@@ -126,8 +129,8 @@ export async function elaborate(
 ): Promise<{ name: string; json: YosysModule; log: string }> {
   const top = await chooseTop(yosys, job, signal);
   const commands = [`hierarchy -check ${top === undefined ? '-auto-top' : `-top ${top}`}`, ...LOWERING];
-  const { log, text } = await runOn(yosys, job, commands, 'netlist.json', signal);
-  const { modules } = JSON.parse(text) as { modules: Record<string, YosysModule> };
+  const { log, texts } = await runOn(yosys, job, commands, ['netlist.json'], signal);
+  const { modules } = JSON.parse(texts[0]) as { modules: Record<string, YosysModule> };
   const found = Object.entries(modules).find(([, { attributes }]) => attributes.top && !attributes.blackbox);
   if (!found)
     throw inputError(

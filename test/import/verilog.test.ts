@@ -4,6 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { readMachine, verifyBlif, writeMachine } from '../../core/index.ts';
 import { Random } from '../../core/logic/random.ts';
 import { readAnyMachine } from '../../main/import/read-any.ts';
+import { readVerilog } from '../../main/import/verilog.ts';
+import { findBuiltIn, runBuiltIn } from '../../main/toolchains/runners.ts';
+import { yosysOn } from '../../main/toolchains/yosys.ts';
 import { lacks, run, scratchFolder } from '../support/oracles.ts';
 import { build, codes, refusal, runSideBySide, stateNames } from './support.ts';
 
@@ -201,6 +204,14 @@ describe.skipIf(lacks('yosys', 'iverilog'))('Verilog', { timeout: 60_000 }, () =
     });
     expect((await refusal(text, file, { top: 'lamp; ls' })).code).toBe('import-top');
     expect(stateNames((await readAnyMachine(text, file, { top: 'lamp' })).machine)).toEqual(['OFF', 'WARM', 'ON']);
+  });
+
+  test.skipIf(!findBuiltIn('yosys'))('the built-in Yosys finds the same machine', async () => {
+    const text = `${ASYNC} module other(input a, output b); assign b = a; endmodule`;
+    const { machine } = await readVerilog(text, { file: 'a.v', top: 'dut', yosys: yosysOn(runBuiltIn) });
+    const installed = (await readAnyMachine(text, 'a.v', { top: 'dut' })).machine;
+    expect([machine.pinout, stateNames(machine).sort()]).toEqual([installed.pinout, stateNames(installed).sort()]);
+    runSideBySide(await build(machine), ASYNC, [-2, 'c', 2, 'n', 1, -1]);
   });
 
   test('independent outputs add rows, and do not multiply them', async () => {
