@@ -26,6 +26,6 @@ export function describeFigures(figures: Figures, most = FIGURES.length): string
 
 export function describeRun({ options, result }: FlowRun): string {
   const { toolchain, part, package: pinout, clockMhz } = { ...options, ...result };
-  const how = options.reports ?? [toolchain, `${part} ${pinout}`.trim(), `${clockMhz} MHz`];
+  const how = options.reports ?? [toolchain, `${part} ${pinout}`.trim(), `${clockMhz}\u00a0MHz`];
   return [VERSION_TITLES[options.version], ...how].filter(Boolean).join(' · ');
 }
