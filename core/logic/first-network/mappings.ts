@@ -1,4 +1,5 @@
 import type { Method } from '../../method.ts';
+import { informationNetwork } from '../information/information-network.ts';
 import type { Network, Table } from '../network.ts';
 import { firstNetwork } from './first-network.ts';
 
@@ -19,5 +20,11 @@ export const MAPPINGS: readonly Mapping[] = [
     title: 'Products',
     help: 'each function is a sum of products',
     map: (table, codes, settings) => firstNetwork(table, codes, { ...settings, coverRows: Infinity }),
+  },
+  {
+    id: 'information',
+    title: 'Information',
+    help: 'functional decomposition from the inputs up; functions too large for it get cofactors or products',
+    map: (table, codes, settings) => informationNetwork(table, codes, settings).network,
   },
 ];
