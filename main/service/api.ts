@@ -137,12 +137,12 @@ export interface ToolchainInfo extends Method {
 
 export type FormField =
   | OptionSpec
-  | (Method & ({ readonly kind: 'text' } | { readonly kind: 'number'; readonly min: number; readonly max: number }));
+  | (Method & { readonly kind: 'number'; readonly default: number; readonly min: number; readonly max: number });
 
 export interface Tools {
   readonly toolchains: readonly ToolchainInfo[];
   /** The table of `FlowSettings`. */
-  readonly options: readonly (FormField & { readonly default: unknown })[];
+  readonly options: readonly FormField[];
 }
 
 export interface Upload {
