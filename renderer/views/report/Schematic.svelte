@@ -14,6 +14,7 @@
   const { netlist, name }: { netlist: Netlist; name: string } = $props();
 
   const LARGEST_FITTED = 1100;
+  const PARTS_A_FRAME = 50;
 
   let pane = $state<ReturnType<typeof ZoomPane>>();
   let selected = $state<Signal>();
@@ -28,6 +29,13 @@
         : coneScope(netlist, shown),
   );
   const schematic = $derived(layOutSchematic(netlist, scope));
+  /** Laying out the text of every part at once would stall the window, so each schematic fills in over some frames. */
+  let drawnParts = $derived(Math.min(schematic.parts.length, PARTS_A_FRAME));
+  $effect(() => {
+    if (drawnParts >= schematic.parts.length) return;
+    const frame = requestAnimationFrame(() => (drawnParts += PARTS_A_FRAME));
+    return () => cancelAnimationFrame(frame);
+  });
   /** A LUT with its cone; an input or a register with the LUTs that read it. */
   const lit = $derived.by(() => {
     if (selected === undefined) return undefined;
@@ -94,7 +102,7 @@
       <g aria-hidden="true" class:dimmed={lit} {@attach drawn(backgroundShapes(netlist, schematic, SCREEN_PALETTE))}
       ></g>
       <g aria-hidden="true" {@attach drawn([wireShape(litWires, SCREEN_PALETTE.accent, 1.5)])}></g>
-      {#each schematic.parts as part (part)}
+      {#each schematic.parts.slice(0, drawnParts) as part (part)}
         <g
           class="part"
           class:dimmed={isDimmed(part)}
