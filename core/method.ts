@@ -11,6 +11,8 @@ export type OptionSpec = Method &
     | { readonly kind: 'choice'; readonly default: string; readonly choices: readonly Method[] }
     | { readonly kind: 'integer'; readonly default: number; readonly min: number; readonly max: number }
     | { readonly kind: 'flag'; readonly default: boolean }
+    /** `check` throws an OptionError for a text of the wrong form. */
+    | { readonly kind: 'text'; readonly default: string; readonly check?: (text: string) => unknown }
   );
 
 /** The caller asked for an option or a value that does not exist. */
@@ -36,6 +38,10 @@ export function resolveOptions<Options extends object>(table: readonly OptionSpe
     if (spec.kind === 'flag' && typeof value !== 'boolean') throw new OptionError(`${id} must be true or false`);
     if (spec.kind === 'integer' && !(Number.isInteger(value) && Number(value) >= spec.min && Number(value) <= spec.max))
       throw new OptionError(`${id} must be a whole number from ${spec.min} to ${spec.max}`);
+    if (spec.kind === 'text') {
+      if (typeof value !== 'string') throw new OptionError(`${id} must be a text`);
+      spec.check?.(value);
+    }
     values[id] = value;
   }
   return values as Options;

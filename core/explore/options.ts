@@ -1,7 +1,9 @@
 import type { Clocking } from '../circuit/circuit.ts';
 import { TARGETS } from '../circuit/targets.ts';
 import { ENCODINGS } from '../encoding/encoders.ts';
+import { EVOLUTIONS } from '../encoding/evolutionary/variants.ts';
 import { MAPPINGS } from '../logic/first-network/mappings.ts';
+import { inputProbabilities, parseProbabilities } from '../machine/input-probabilities.ts';
 import type { Machine } from '../machine/machine.ts';
 import { resolveOptions, type Method, type OptionSpec } from '../method.ts';
 import { DECOMPOSITIONS } from '../structures/decomposed/plans.ts';
@@ -65,6 +67,15 @@ export const SYNTH_OPTIONS: readonly OptionSpec[] = [
     ...MAPPINGS,
   ]),
   flag('asPublished', 'As published', 'no state minimisation and no optimiser, to show what a method gives by itself'),
+  choice('evolution', 'Evolution', 'how the evolutionary encoder breeds a generation', 'b', EVOLUTIONS),
+  {
+    id: 'inputProbabilities',
+    title: 'Input probabilities',
+    help: 'how often inputs are 1, as in go=0.1,op[1]=0.9 (others: 0.5), for low-power and the switching figure',
+    kind: 'text',
+    default: '',
+    check: parseProbabilities,
+  },
   count('maxBrams', 'Block RAMs', 'the most block RAMs that the circuit may use', 0, 4096),
   choice('unspecified', 'Unspecified inputs', 'what happens where no row gives a next state', 'dont-care', [
     { id: 'dont-care', title: "Don't care", help: 'anything, which gives the smallest circuit' },
@@ -86,8 +97,12 @@ export const SYNTH_OPTIONS: readonly OptionSpec[] = [
 ];
 
 /** Checks the given options and fills in the rest. An imported module's reset stays as it was unless they say otherwise. */
-export function optionsFor({ pinout }: Machine, given: Partial<SynthOptions>): SynthOptions {
+export function optionsFor(machine: Machine, given: Partial<SynthOptions>): SynthOptions {
+  const { pinout } = machine;
   const reset = given.reset ?? pinout?.reset?.style;
   const resetLevel = given.resetLevel ?? pinout?.reset?.level;
-  return resolveOptions<SynthOptions>(SYNTH_OPTIONS, { ...given, reset, resetLevel });
+  const options = resolveOptions<SynthOptions>(SYNTH_OPTIONS, { ...given, reset, resetLevel });
+  // A misspelt input is refused now, not after the search.
+  inputProbabilities(machine, options.inputProbabilities);
+  return options;
 }

@@ -1,11 +1,13 @@
 import type { Cost } from '../circuit/cost.ts';
 import type { Renaming } from '../hdl/scope.ts';
 import type { Cube } from '../logic/cube.ts';
+import { circuitSwitching, type Switching } from '../machine/circuit-switching.ts';
+import type { WorkingPart } from '../working.ts';
 import type { Design } from './design.ts';
 import { SYNTH_OPTIONS, type SynthOptions } from './options.ts';
 
 /** The contents of NAME.report.json; docs/output.md describes each key. */
-export interface Report extends Cost {
+export interface Report extends Cost, Switching {
   readonly formatVersion: 1;
   readonly name: string;
   readonly brams: number;
@@ -22,6 +24,7 @@ export interface Report extends Cost {
   readonly baselines: Design['baselines'];
   readonly codes: readonly { readonly state: string; readonly codes: readonly Cube[] }[];
   readonly renamings: readonly (Renaming & { readonly language: 'verilog' | 'vhdl' | 'blif' })[];
+  readonly working: readonly WorkingPart[];
 }
 
 function costOf({ logicCells, luts, ffs, depth, estimatedFmaxMHz }: Cost): Cost {
@@ -43,6 +46,7 @@ export function designReport(design: Design, name: string, renamings: Report['re
     brams: 0,
     memoryBits: 0,
     latency: design.circuit.latency,
+    ...circuitSwitching(design),
     states: design.states,
     sourceStates: machine.states.length,
     encoding: options.encoding,
@@ -55,5 +59,6 @@ export function designReport(design: Design, name: string, renamings: Report['re
     baselines: { binary: costOf(baselines.binary), oneHot: costOf(baselines.oneHot) },
     codes: machine.states.map((state, index) => ({ state: state.name, codes: design.codes[index] })),
     renamings,
+    working: design.working ?? [],
   };
 }

@@ -2,10 +2,9 @@ import { findMethod, OptionError, resolveOptions, type Method, type OptionSpec }
 import type { FlowOptions } from './toolchain.ts';
 import { TOOLCHAINS } from './toolchains.ts';
 
-/** Flows also take texts and fractions. */
+/** Flows also take fractions. */
 export type FlowOptionSpec =
   | OptionSpec
-  | (Method & { readonly kind: 'text'; readonly default: string })
   | (Method & { readonly kind: 'number'; readonly default: number; readonly min: number; readonly max: number });
 
 const text = (id: string, title: string, help: string): FlowOptionSpec => ({
@@ -52,14 +51,11 @@ export const FLOW_OPTIONS: readonly FlowOptionSpec[] = [
   text('toolPath', 'Tool path', 'folders to search for the tools first, separated as in PATH'),
 ];
 
-export const isPlainOption = (spec: FlowOptionSpec): spec is OptionSpec =>
-  spec.kind !== 'text' && spec.kind !== 'number';
+export const isPlainOption = (spec: FlowOptionSpec): spec is OptionSpec => spec.kind !== 'number';
 
 function check(spec: FlowOptionSpec, value: unknown): void {
   if (isPlainOption(spec)) resolveOptions([spec], { [spec.id]: value });
-  else if (spec.kind === 'text') {
-    if (typeof value !== 'string') throw new OptionError(`${spec.id} must be a text`);
-  } else if (!(typeof value === 'number' && value >= spec.min && value <= spec.max))
+  else if (!(typeof value === 'number' && value >= spec.min && value <= spec.max))
     throw new OptionError(`${spec.id} must be a number from ${spec.min} to ${spec.max}`);
 }
 

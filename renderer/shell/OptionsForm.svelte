@@ -1,6 +1,6 @@
 <script lang="ts">
   import { SYNTH_OPTIONS, type SynthOptions } from '../../core/explore/options.ts';
-  import type { OptionSpec } from '../../core/method.ts';
+  import { OptionError, resolveOptions, type OptionSpec } from '../../core/method.ts';
   import type { OpenMachine } from '../state/open-machine.svelte.ts';
 
   const ALWAYS_SHOWN = 5;
@@ -14,7 +14,8 @@
   const changed = $derived(further.filter((spec) => valueOf(spec) !== spec.default).length);
 
   const isWide = (spec: OptionSpec): boolean =>
-    spec.kind === 'choice' && spec.choices.some(({ title }) => title.length > MOST_LETTERS_BESIDE);
+    spec.kind === 'text' ||
+    (spec.kind === 'choice' && spec.choices.some(({ title }) => title.length > MOST_LETTERS_BESIDE));
 
   function set({ id }: OptionSpec, value: unknown): void {
     open.document.configure({ options: { ...open.source.settings.options, [id]: value } });
@@ -24,6 +25,17 @@
     if (input.checkValidity()) return set(spec, input.valueAsNumber);
     open.notify(`${spec.title} must be a whole number from ${input.min} to ${input.max}.`, 'error');
     input.value = String(valueOf(spec));
+  }
+
+  /** A faulty text stays in its field, to be mended. */
+  function setText(spec: OptionSpec, text: string): void {
+    try {
+      resolveOptions([spec], { [spec.id]: text });
+      set(spec, text);
+    } catch (error) {
+      if (!(error instanceof OptionError)) throw error;
+      open.notify(`Not applied: ${error.message}.`, 'error');
+    }
   }
 </script>
 
@@ -52,6 +64,8 @@
         value={valueOf(spec)}
         onchange={(event) => setNumber(spec, event.currentTarget)}
       />
+    {:else if spec.kind === 'text'}
+      <input {id} type="text" value={valueOf(spec)} onchange={(event) => setText(spec, event.currentTarget.value)} />
     {:else}
       <input
         {id}
@@ -94,7 +108,8 @@
     flex-wrap: wrap;
     row-gap: 2px;
   }
-  .wide select {
+  .wide select,
+  .wide input {
     width: 100%;
   }
   summary {

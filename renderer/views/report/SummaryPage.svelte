@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { circuitSwitching } from '../../../core/machine/circuit-switching.ts';
   import type { Workbench } from '../../state/workbench.ts';
   import Card from './Card.svelte';
   import DataTable from './DataTable.svelte';
@@ -22,6 +23,10 @@
         <DataTable table={resources} />
       </Card>
       {#if design}
+        {@const { switching, switchingEstimated } = circuitSwitching(design)}
+        <Card title="Switching" note="State registers that toggle in an average cycle, under the input probabilities.">
+          <ul><li>{switching} a cycle{switchingEstimated ? ', estimated by simulation' : ''}</li></ul>
+        </Card>
         <Card title="What was proved">
           <ul>
             {#each proofStatements(design) as statement (statement)}<li>{statement}</li>{/each}

@@ -9,7 +9,7 @@ import { BIN, DETECTOR, jsonLines, SYSTEM_NODE, workplace } from './cli.ts';
 /** Scripts rely on these: the lists may grow, but never shrink. */
 const FLAGS = {
   synth:
-    'target goal effort encoding structure decomposition max-brams unspecified reset reset-level enable register-outputs safe seed jobs out from top json',
+    'target goal effort encoding structure decomposition evolution input-probabilities max-brams unspecified reset reset-level enable register-outputs safe seed jobs out from top json',
   check: 'strict from top json',
   minimize: 'work-limit unspecified from top to out json',
   convert: 'from to out json',
@@ -17,14 +17,14 @@ const FLAGS = {
   verify: 'latency unspecified reset-level from top json',
   'read-report': 'json',
   implement:
-    'target goal effort encoding structure decomposition max-brams unspecified reset reset-level enable register-outputs safe seed jobs toolchain part package clock-mhz placer-seed constraints tool-path compare export log out from top json',
+    'target goal effort encoding structure decomposition evolution input-probabilities max-brams unspecified reset reset-level enable register-outputs safe seed jobs toolchain part package clock-mhz placer-seed constraints tool-path compare export log out from top json',
   methods: 'json',
   project: '',
   'project create': 'json',
   'project import': 'json',
   'project list': 'json',
   'project run':
-    'json target goal effort encoding structure decomposition max-brams unspecified reset reset-level enable register-outputs safe seed jobs',
+    'json target goal effort encoding structure decomposition evolution input-probabilities max-brams unspecified reset reset-level enable register-outputs safe seed jobs',
   'project export': 'json out',
   ui: 'port jobs no-open',
 };
