@@ -18,6 +18,13 @@ const WORK = 300_000_000;
 const SEARCHES_FORESEEN = 16;
 /** Wider codes are sparse, and suit products better. */
 const MOST_COFACTORED_BITS = 16;
+/** Decomposed next-state logic for wider codes is right, but can be too hard to prove safe. */
+const MOST_SAFE_BITS = 24;
+
+/** Safe mode adds states that no row leads to. */
+function listsUnusedCodes({ rows, reset, states }: Table): boolean {
+  return new Set([reset, ...rows.map((row) => row.to).filter((to) => to >= 0)]).size < states;
+}
 
 /** A network by information-driven functional decomposition. `stubborn` counts the functions that were finished by cofactors or products. */
 export function informationNetwork(
@@ -36,9 +43,11 @@ export function informationNetwork(
   const queue = functions
     .map((values, index) => ({ index, ...demandOf(values) }))
     .sort((a, b) => a.on.length * a.off.length - b.on.length * b.off.length);
+  const leavesNextState = codes.length > MOST_SAFE_BITS && listsUnusedCodes(table);
   for (const { index, on, off } of queue) {
     const search = sources.length * (on.length + off.length + (on.length * off.length) / 8);
-    const root = SEARCHES_FORESEEN * search <= budget.left ? decomposer.build({ on, off }) : undefined;
+    const isTried = SEARCHES_FORESEEN * search <= budget.left && !(leavesNextState && index >= table.outputs);
+    const root = isTried ? decomposer.build({ on, off }) : undefined;
     if (root === undefined) stubborn.push(index);
     else roots[index] = root;
   }

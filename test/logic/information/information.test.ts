@@ -100,3 +100,9 @@ test.each(['binary', 'one-hot', 'johnson'])(
   },
   60_000,
 );
+
+test('wide one-hot codes can be proved safe', async () => {
+  const machine = randomMachine(3, { states: 60, inputs: 4, outputs: 3 });
+  const options = { encoding: 'one-hot', mapping: 'information', goal: 'area', safe: true, asPublished: true };
+  expect((await synthesize(machine, options)).states).toBe(60);
+}, 60_000);
