@@ -1,7 +1,7 @@
 import type { Cost } from '../circuit/cost.ts';
 import type { Renaming } from '../hdl/scope.ts';
 import type { Cube } from '../logic/cube.ts';
-import { circuitSwitching, type Switching } from '../machine/circuit-switching.ts';
+import { circuitSwitching, type Switching } from '../circuit/switching.ts';
 import type { WorkingPart } from '../working.ts';
 import type { Design } from './design.ts';
 import { SYNTH_OPTIONS, type SynthOptions } from './options.ts';

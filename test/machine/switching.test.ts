@@ -3,7 +3,7 @@ import { signalLayout } from '../../core/circuit/circuit.ts';
 import { synthesize } from '../../core/explore/synthesize.ts';
 import { readMachine } from '../../core/formats/formats.ts';
 import { Random } from '../../core/logic/random.ts';
-import { circuitSwitching, simulatedSwitching } from '../../core/machine/circuit-switching.ts';
+import { circuitSwitching, simulatedSwitching } from '../../core/circuit/switching.ts';
 import { inputProbabilities } from '../../core/machine/input-probabilities.ts';
 import { steadyState } from '../../core/machine/steady-state.ts';
 import { chainOf } from '../../core/machine/switching.ts';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { circuitSwitching } from '../../../core/machine/circuit-switching.ts';
+  import { circuitSwitching } from '../../../core/circuit/switching.ts';
   import type { Workbench } from '../../state/workbench.ts';
   import Card from './Card.svelte';
   import DataTable from './DataTable.svelte';

@@ -1,11 +1,11 @@
-import { FIRST_INPUT, signalLayout, type Circuit, type Lut, type Signal } from '../circuit/circuit.ts';
 import { DiagramLimitError, Diagrams, type Bdd } from '../logic/bdd.ts';
 import { cubeContains, type Cube } from '../logic/cube.ts';
 import { Random } from '../logic/random.ts';
-import { inputProbabilities } from './input-probabilities.ts';
-import { ANY_STATE, rowsByState, type Machine } from './machine.ts';
-import { steadyState } from './steady-state.ts';
-import { InputModel, expectedToggles, rounded, toggles } from './switching.ts';
+import { inputProbabilities } from '../machine/input-probabilities.ts';
+import { ANY_STATE, rowsByState, type Machine } from '../machine/machine.ts';
+import { steadyState } from '../machine/steady-state.ts';
+import { InputModel, expectedToggles, rounded, toggles } from '../machine/switching.ts';
+import { FIRST_INPUT, signalLayout, type Circuit, type Lut, type Signal } from './circuit.ts';
 
 /** What is needed of a design. The codes must be proved: in each state, the code bits hold one of them. */
 export interface CodedCircuit {
