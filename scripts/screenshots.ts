@@ -34,6 +34,20 @@ async function placeAndRoute(page: Page): Promise<void> {
   await page.getByText('Textbook: ').waitFor();
 }
 
+async function explore(page: Page): Promise<void> {
+  await page.getByRole('button', { name: 'Start exploring' }).click();
+  await page.getByRole('table', { name: 'Methods' }).waitFor();
+}
+
+async function decompose(page: Page): Promise<void> {
+  await page.getByLabel(/^Structure/).selectOption('decomposed');
+  await page.getByRole('button', { name: 'Synthesise', exact: true }).click();
+  await page
+    .getByRole('tabpanel')
+    .getByText(/Structure: decomposed.*balanced/)
+    .waitFor();
+}
+
 async function shootViews(page: Page, file: string, prefix: string): Promise<void> {
   const dataTransfer = await page.evaluateHandle(
     `{ const transfer = new DataTransfer();
@@ -54,6 +68,8 @@ async function shootViews(page: Page, file: string, prefix: string): Promise<voi
       for (let step = 0; step < SIMULATED_STEPS; step++)
         await page.getByRole('button', { name: 'Step', exact: true }).click();
     if (view === 'toolchain') await placeAndRoute(page);
+    if (view === 'explore') await explore(page);
+    if (view === 'working') await decompose(page);
     await shoot(page, `${prefix}${view}`);
   }
 }

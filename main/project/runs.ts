@@ -58,6 +58,18 @@ function select<Kind>(store: Store, kind: string, condition: string, values: unk
 const selectRuns = (store: Store, condition: string, ...values: unknown[]): Run[] =>
   select(store, 'synth', condition, values, DEFAULTS);
 
+const selectExplorations = (store: Store, condition: string, ...values: unknown[]): Run[] =>
+  select<Run>(store, 'explore', condition, values, DEFAULTS).map((run) => ({ ...run, explores: true }));
+
+export const listExplorations = (store: Store, machine: number): Run[] =>
+  selectExplorations(store, 'runs.machine = ?', machine);
+
+export function addFrontRun(store: Store, { id, machine, revision, queuedAt, options }: Run): number {
+  const sql = `INSERT INTO runs (kind, parent, machine, revision, status, queued_at, options)
+               VALUES ('synth', ?, ?, ?, 'queued', ?, ?)`;
+  return store.change(sql, id, machine, revision, queuedAt, stored(options));
+}
+
 export const listFlowRuns = (store: Store, machine: number): FlowRun[] =>
   select(store, 'implement', 'runs.machine = ?', [machine]);
 
@@ -75,11 +87,13 @@ export function addFlowRun(store: Store, parent: Run, options: FlowRun['options'
 }
 
 export const listRuns = (store: Store, machine: number): Run[] => selectRuns(store, 'runs.machine = ?', machine);
-export const findRun = (store: Store, id: number): Run | undefined => selectRuns(store, 'runs.id = ?', id).at(0);
+export const findRun = (store: Store, id: number): Run | undefined =>
+  selectRuns(store, 'runs.id = ?', id).at(0) ?? selectExplorations(store, 'runs.id = ?', id).at(0);
 
 /** In the order in which they were queued. */
 export function activeRuns(store: Store): Run[] {
-  return selectRuns(store, 'runs.id IN (SELECT id FROM runs WHERE owner IS NOT NULL)').reverse();
+  const owned = 'runs.id IN (SELECT id FROM runs WHERE owner IS NOT NULL)';
+  return [...selectRuns(store, owned), ...selectExplorations(store, owned)].sort((a, b) => a.id - b.id);
 }
 
 export function requireRun(store: Store, id: number): Run {
@@ -96,10 +110,18 @@ export function latestResults(store: Store, machine?: number): Run[] {
   return selectRuns(store, condition, machine ?? null);
 }
 
-export function addRun(store: Store, machine: MachineEntry, options: SynthOptions, owner: string): number {
+export type SearchKind = 'synth' | 'explore';
+
+export function addRun(
+  store: Store,
+  machine: MachineEntry,
+  options: SynthOptions,
+  owner: string,
+  kind: SearchKind = 'synth',
+): number {
   const sql = `INSERT INTO runs (kind, machine, revision, status, owner, queued_at, options)
-               VALUES ('synth', ?, ?, 'queued', ?, ?, ?)`;
-  return store.change(sql, machine.id, machine.revision, owner, Date.now(), stored(options));
+               VALUES (?, ?, ?, 'queued', ?, ?, ?)`;
+  return store.change(sql, kind, machine.id, machine.revision, owner, Date.now(), stored(options));
 }
 
 export function recordProgress(store: Store, id: number, progress: Run['progress']): void {

@@ -1,6 +1,7 @@
 // The one typed API between the interface and the service. Both hosts carry it; every value is plain JSON.
 import type { Cost } from '../../core/circuit/cost.ts';
 import type { Design } from '../../core/explore/design.ts';
+import type { Entry } from '../../core/explore/explore.ts';
 import type { OutputFile } from '../../core/explore/files.ts';
 import type { SynthOptions } from '../../core/explore/options.ts';
 import type { Diagnostic } from '../../core/formats/diagnostic.ts';
@@ -83,6 +84,9 @@ export interface Run {
   readonly id: number;
   readonly machine: number;
   readonly revision: number;
+  /** An exploration has no result of its own: each design of its front is a run, with it as the `parent`. */
+  readonly explores?: true;
+  readonly parent?: number;
   readonly options: SynthOptions;
   readonly status: RunStatus;
   readonly queuedAt: number;
@@ -216,6 +220,12 @@ export interface Calls {
   'run.design': [OfRun, Design];
   'run.files': [OfRun, OutputFile[]];
   'run.export': [OfRun & { folder: string }, { files: number }];
+
+  /** With the machine's saved options, then these. `run.cancel` stops it, and `run.remove` removes it with its front. */
+  'explore.start': [OfMachine & { options?: Partial<SynthOptions> }, Run];
+  /** The latest first. */
+  'explore.list': [OfMachine, Run[]];
+  'explore.entries': [OfRun, Entry[]];
 
   /** Searches first in the folders of the preference `toolPath`, as every flow does. */
   'flow.tools': [Nothing, Tools];

@@ -1,9 +1,10 @@
 import { SYNTH_OPTIONS, type SynthOptions } from '../../core/explore/options.ts';
 import { resolveOptions } from '../../core/method.ts';
-import { synthesizeOn } from '../jobs/synth-pool.ts';
+import { exploreOn, synthesizeOn, type JobControl } from '../jobs/synth-pool.ts';
 import { throttle } from '../jobs/throttle.ts';
 import { saveArtefact } from '../project/artefacts.ts';
 import { packDesign, resultOf } from '../project/designs.ts';
+import { packExploration, saveExploration, type PackedExploration } from '../project/explorations.ts';
 import { extensionOf, safeFileName } from '../project/file-names.ts';
 import { readSource } from '../project/machines.ts';
 import * as runs from '../project/runs.ts';
@@ -27,20 +28,20 @@ interface Job {
   progress?: Run['progress'];
 }
 
-type Outcome = runs.Ending & { readonly design?: Buffer };
+type Outcome = runs.Ending & { readonly design?: Buffer; readonly exploration?: PackedExploration };
 
 const EVENT_INTERVAL_MS = 150;
 
 /** The runs that this process does for one project, from the queue to the store. */
 export class ProjectRuns extends OwnedRuns<Job> {
-  start(machine: number, given: Partial<SynthOptions> = {}, draft?: CodeDraft): StartedRun {
+  start(machine: number, given: Partial<SynthOptions> = {}, draft?: CodeDraft, kind?: runs.SearchKind): StartedRun {
     const { store } = this;
     try {
       const job = store.write((): Job => {
         const source = readSource(store, machine);
         const chosen = { ...source.settings.options, ...given, ...(draft && { encoding: 'user' }) };
         const options = resolveOptions<SynthOptions>(SYNTH_OPTIONS, chosen);
-        const run = runs.requireRun(store, runs.addRun(store, source, options, this.owner()));
+        const run = runs.requireRun(store, runs.addRun(store, source, options, this.owner(), kind));
         return { run, source, chosen, draft, controller: new AbortController() };
       });
       this.jobs.set(job.run.id, job);
@@ -81,14 +82,20 @@ export class ProjectRuns extends OwnedRuns<Job> {
       this.announceProgress(job);
       const file = safeFileName(source.name) + extensionOf(source.format);
       const machine = await this.workers.chores.run('machineToRun', source.text, file, source.format, draft);
-      const design = await synthesizeOn(this.workers.searches, machine, chosen, {
+      const control: JobControl = {
         signal: controller.signal,
         onProgress: (progress) => {
           job.progress = progress;
           events.ask();
           records.ask();
         },
-      });
+      };
+      if (job.run.explores) {
+        const found = await exploreOn(this.workers.searches, machine, chosen, control);
+        const status = found.front.some(({ stoppedEarly }) => stoppedEarly) ? 'cancelled' : 'done';
+        return { status, seconds: seconds(), exploration: await packExploration(found) };
+      }
+      const design = await synthesizeOn(this.workers.searches, machine, chosen, control);
       const status = design.stoppedEarly ? 'cancelled' : 'done';
       const { options } = design;
       return { status, seconds: seconds(), options, result: resultOf(design), design: await packDesign(design) };
@@ -107,6 +114,7 @@ export class ProjectRuns extends OwnedRuns<Job> {
       return store.write(() => {
         runs.endRun(store, run.id, outcome);
         if (outcome.design) saveArtefact(store, run.id, 'design', outcome.design);
+        if (outcome.exploration) saveExploration(store, run.id, outcome.exploration);
         return runs.findRun(store, run.id);
       });
     } catch (error) {

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { CallName, Service } from './api.ts';
 import { failureOf } from './failure.ts';
 import { APP_HANDLERS } from './handlers/app.ts';
+import { EXPLORE_HANDLERS } from './handlers/explore.ts';
 import { FLOW_HANDLERS } from './handlers/flow.ts';
 import type { Context, Handler } from './handlers/handler.ts';
 import { MACHINE_HANDLERS } from './handlers/machine.ts';
@@ -23,6 +24,7 @@ const HANDLERS: Record<CallName, Handler<unknown>> = {
   ...PROJECT_HANDLERS,
   ...MACHINE_HANDLERS,
   ...RUN_HANDLERS,
+  ...EXPLORE_HANDLERS,
   ...FLOW_HANDLERS,
 };
 

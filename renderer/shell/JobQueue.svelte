@@ -20,10 +20,10 @@
 </div>
 <div class="jobs" style:height="{Math.min(jobs.length, 3) * ROW_HEIGHT}px">
   <VirtualList items={jobs} rowHeight={ROW_HEIGHT} label="Queue">
-    {#snippet row({ id, machine, status, progress, options })}
+    {#snippet row({ id, machine, status, progress, options, explores })}
       {@const name = app.project?.machines.find((entry) => entry.id === machine)?.name}
       <div class="job">
-        <span class="fill">{name}</span>
+        <span class="fill">{explores ? 'Exploring ' : ''}{name}</span>
         <progress aria-label="Progress of {name}" value={progress?.fraction ?? 0}></progress>
         <button
           class="quiet"

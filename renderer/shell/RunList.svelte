@@ -32,7 +32,9 @@
         <small class="muted">#{run.id}</small>
         {#if run.status !== 'done'}<span class="badge {TONES[run.status] ?? ''}">{run.status}</span>{/if}
         {#if run.stale}<span class="badge warn" title={STALE_HELP}>stale</span>{/if}
-        <small class="muted">{run.options.target} · {run.options.goal} · {run.options.encoding}</small>
+        <small class="muted">
+          {run.options.target} · {run.parent ? 'explored' : run.options.goal} · {run.options.encoding}
+        </small>
       </span>
     </button>
     <button

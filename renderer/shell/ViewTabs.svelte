@@ -63,7 +63,8 @@
     border-bottom: 1px solid var(--border);
   }
   button {
-    padding: 7px 12px;
+    padding: 7px 10px;
+    white-space: nowrap;
     border: 0;
     border-radius: 0;
     background: none;

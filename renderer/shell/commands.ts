@@ -54,7 +54,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   ...Object.fromEntries(
     VIEWS.map(({ id, title }, i) => [
       `view-${id}`,
-      { title, keys: `Ctrl+${i + 1}`, run: (app: Application) => (app.view = id) },
+      { title, keys: i < 9 ? `Ctrl+${i + 1}` : undefined, run: (app: Application) => (app.view = id) },
     ]),
   ),
 };

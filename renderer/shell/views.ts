@@ -14,6 +14,8 @@ export const VIEWS: readonly { readonly id: ViewId; readonly title: string }[] =
   { id: 'simulator', title: 'Simulator' },
   { id: 'hdl', title: 'HDL' },
   { id: 'toolchain', title: 'Toolchain' },
+  { id: 'explore', title: 'Explore' },
+  { id: 'working', title: 'Working' },
 ];
 
 const MODULES = import.meta.glob<ViewModule>('../views/*/*View.svelte');

@@ -59,6 +59,10 @@ export class OpenMachine implements Workbench {
     return this.document.source;
   }
 
+  get jobs(): readonly Run[] {
+    return this.#app.jobs;
+  }
+
   get view(): ViewId {
     return this.#app.view;
   }
@@ -102,9 +106,17 @@ export class OpenMachine implements Workbench {
   }
 
   synthesize(extra: { options?: Partial<SynthOptions>; draft?: CodeDraft } = {}): Promise<void> {
+    return this.#queue(() => call('run.start', { ...this.document.address, ...extra }));
+  }
+
+  explore(): Promise<void> {
+    return this.#queue(() => call('explore.start', this.document.address));
+  }
+
+  #queue(start: () => Promise<Run>): Promise<void> {
     return this.#app.notices.attempt(async () => {
       await this.#app.requireSaved();
-      await call('run.start', { ...this.document.address, ...extra });
+      await start();
       this.#chosenRun = undefined;
       await this.#app.refresh();
     });

@@ -4,7 +4,8 @@ import type { Diagnostic, Place } from '../../core/formats/diagnostic.ts';
 import type { Machine } from '../../core/machine/machine.ts';
 import type { CodeDraft, MachineSource, PathPurpose, ProjectInfo, Run } from '../../main/service/api.ts';
 
-export type ViewId = 'editor' | 'diagram' | 'hypergraph' | 'map' | 'report' | 'simulator' | 'hdl' | 'toolchain';
+export type ViewId =
+  'editor' | 'diagram' | 'hypergraph' | 'map' | 'report' | 'simulator' | 'hdl' | 'toolchain' | 'explore' | 'working';
 
 /** An input sequence for the simulator, perhaps one on which a circuit fails. */
 export interface Trace {
@@ -26,6 +27,8 @@ export interface Workbench {
   readonly options: SynthOptions;
   /** The open machine's runs, the latest first. */
   readonly runs: readonly Run[];
+  /** The project's runs and explorations that are queued or running, with their progress. */
+  readonly jobs: readonly Run[];
   /** The run that the views show, by default the latest with a result, and its design once that is loaded. */
   readonly run: Run | undefined;
   readonly design: Design | undefined;
@@ -49,6 +52,7 @@ export interface Workbench {
   showRun(id: number): void;
   saveDraft(draft: CodeDraft): void;
   synthesize(extra?: { options?: Partial<SynthOptions>; draft?: CodeDraft }): Promise<void>;
+  explore(): Promise<void>;
   /** A native dialog, or the interface's own. No paths if the user cancelled. */
   choosePaths(purpose: PathPurpose): Promise<string[]>;
   notify(message: string, severity?: 'note' | 'error'): void;

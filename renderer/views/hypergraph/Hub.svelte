@@ -1,9 +1,9 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts" module>
-  import { SET_FAMILIES } from '../../../core/encoding/adjacency.ts';
+  import { FAMILIES } from './families.ts';
 
-  const rowOf = (family: string): number => SET_FAMILIES.findIndex(({ id }) => id === family);
+  const rowOf = (family: string): number => FAMILIES.findIndex(({ id }) => id === family);
 
   export function familyColour(family: string): string {
     return `var(--series-${(rowOf(family) % 8) + 1})`;
@@ -24,7 +24,7 @@
   {:else}
     <rect x={1 - HALF} y={1 - HALF} width={HUB_SIZE - 2} height={HUB_SIZE - 2} />
   {/if}
-  <text dy="0.35em">{SET_FAMILIES[rowOf(family)].title[0]}</text>
+  <text dy="0.35em">{FAMILIES[rowOf(family)].title[0]}</text>
 </g>
 
 <style>

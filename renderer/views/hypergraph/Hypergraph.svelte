@@ -10,6 +10,7 @@
   import SourcePicker from '../map/SourcePicker.svelte';
   import Drawing from './Drawing.svelte';
   import EdgeList from './EdgeList.svelte';
+  import { WORKING_FAMILIES, workingSets } from './families.ts';
   import HubIcon from './HubIcon.svelte';
 
   const { workbench, machine }: { workbench: Workbench; machine: Machine } = $props();
@@ -19,9 +20,26 @@
     { title: 'Satisfied', satisfied: true },
     { title: 'Unsatisfied', satisfied: false },
   ];
-  const [LETTER_WIDTH, MOST_LETTERS] = [6.8, 16];
+  const [LETTER_WIDTH, CAPITAL_WIDTH, MOST_LETTERS] = [6.8, 8.2, 16];
+  const widthOf = (name: string): number =>
+    [...name]
+      .slice(0, MOST_LETTERS)
+      .reduce((sum, letter) => sum + (/\p{Lu}/u.test(letter) ? CAPITAL_WIDTH : LETTER_WIDTH), 0);
 
-  const shown = untrack(() => new ShownCodes(workbench, () => machine));
+  const working = $derived(workbench.design?.working);
+  const worked = $derived(workingSets(machine, working));
+  const families = $derived([
+    ...SET_FAMILIES,
+    ...WORKING_FAMILIES.filter(({ id }) => worked.some(({ family }) => family === id)),
+  ]);
+  const shown = untrack(
+    () =>
+      new ShownCodes(
+        workbench,
+        () => machine,
+        () => worked,
+      ),
+  );
   const hiddenFamilies = new SvelteSet<string>();
   let verdict = $state(0);
   let search = $state('');
@@ -32,13 +50,14 @@
   const layout = new Background(
     () => toLayOut,
     ({ sets, states, machine }) => {
-      const letters = Math.min(MOST_LETTERS, Math.max(4, ...states.map((state) => machine.states[state].name.length)));
+      const widest = Math.max(4 * LETTER_WIDTH, ...states.map((state) => widthOf(machine.states[state].name)));
       const members = sets.map((set) => set.members);
-      return shown.worker.layOut(states, members, 10 + letters * LETTER_WIDTH);
+      return shown.worker.layOut(states, members, 10 + widest);
     },
   );
   const ready = $derived(toLayOut !== undefined && !layout.pending);
-  const all = $derived(shown.review?.edges ?? []);
+  // A review of the sets before may stand a moment longer than their layout.
+  const all = $derived(shown.review?.edges.slice(0, shown.sets?.length) ?? []);
   const edges = $derived.by(() => {
     const wanted = search.trim().toLowerCase();
     const matches = (text: string): boolean => text.toLowerCase().includes(wanted);
@@ -56,7 +75,7 @@
 <div class="view">
   <div class="toolbar">
     <SourcePicker {shown} />
-    {#each SET_FAMILIES as { id, title, help } (id)}
+    {#each families as { id, title, help } (id)}
       {@const own = all.filter(({ family }) => family === id)}
       {@const satisfied = own.filter((edge) => edge.satisfied).length}
       <label class="family" title="{title}: {help}. {satisfied} of {own.length} are satisfied.">

@@ -2,8 +2,10 @@ import { adjacencySets, pairWeights, type AdjacencySet } from '../../../core/enc
 import { embed } from '../../../core/encoding/embed.ts';
 import { countCodes, faceJudge, type StateCodes, type Verdict } from '../../../core/encoding/faces.ts';
 import { estimateCost } from '../../../core/explore/estimate.ts';
+import { cubesMeet } from '../../../core/logic/cube.ts';
 import type { Machine } from '../../../core/machine/machine.ts';
 import type { CodeDraft } from '../../../main/service/api.ts';
+import type { JudgedSet } from '../hypergraph/families.ts';
 import { layOut } from '../hypergraph/layout.ts';
 import { withCodes } from './draft.ts';
 
@@ -23,9 +25,17 @@ function satisfiedBy(codes: StateCodes, sets: readonly AdjacencySet[]): number {
   return sets.filter(({ members }) => judge(members).satisfied).length;
 }
 
-function review(sets: readonly AdjacencySet[], codes: StateCodes, before?: StateCodes): Review {
+/** For a side of a dichotomy, only the other side can intrude. */
+function narrowed(verdict: Verdict, { members, against }: JudgedSet, codes: StateCodes): Verdict {
+  if (!against) return verdict;
+  const { face } = verdict;
+  const intruders = against.filter((state) => codes[state].some((code) => cubesMeet(code, face)));
+  return { face, intruders, satisfied: intruders.length === 0 && members.every((state) => codes[state].length > 0) };
+}
+
+function review(sets: readonly JudgedSet[], codes: StateCodes, before?: StateCodes): Review {
   const judge = faceJudge(codes);
-  const edges = sets.map((set, id) => ({ id, ...set, ...judge(set.members) }));
+  const edges = sets.map((set, id) => ({ id, ...set, ...narrowed(judge(set.members), set, codes) }));
   return {
     edges,
     satisfied: edges.filter(({ satisfied }) => satisfied).length,

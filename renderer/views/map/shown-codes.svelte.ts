@@ -26,6 +26,7 @@ export class ShownCodes {
   readonly worker = startAnalysis();
   readonly workbench: Workbench;
   readonly #machine: () => Machine;
+  readonly #moreSets: () => readonly AdjacencySet[];
   readonly #session: Session;
   readonly #sets: Background<Machine, { machine: Machine; sets: AdjacencySet[] }>;
   readonly #review: Background<Parameters<Analysis['review']>, Review>;
@@ -50,14 +51,17 @@ export class ShownCodes {
     const state = this.machine.states.findIndex(({ name }) => name === this.workbench.selectedState);
     return state < 0 ? undefined : state;
   });
-  readonly sets = $derived.by(() => (this.#sets.answer?.machine === this.machine ? this.#sets.answer.sets : undefined));
+  readonly sets = $derived.by(() =>
+    this.#sets.answer?.machine === this.machine ? [...this.#sets.answer.sets, ...this.#moreSets()] : undefined,
+  );
   readonly #toReview = $derived<Parameters<Analysis['review']> | undefined>(
     this.sets && [this.sets, this.codes, this.before],
   );
 
-  constructor(workbench: Workbench, machine: () => Machine) {
+  constructor(workbench: Workbench, machine: () => Machine, moreSets: () => readonly AdjacencySet[] = () => []) {
     this.workbench = workbench;
     this.#machine = machine;
+    this.#moreSets = moreSets;
     this.#session = sessions[`${workbench.source.id} ${workbench.project.project}`] ??= new Session();
     this.#sets = new Background(
       () => this.machine,

@@ -5,7 +5,7 @@
   const { run }: { run: Run } = $props();
 </script>
 
-<span class="muted">Run {run.id} · {run.options.target} · {run.options.goal}</span>
+<span class="muted">Run {run.id} · {run.options.target} · {run.parent ? 'explored' : run.options.goal}</span>
 {#if run.stale}<span class="badge warn" title={STALE_NOTE}>Stale</span>{/if}
 
 <style>
