@@ -15,6 +15,19 @@ export type OptionSpec = Method &
     | { readonly kind: 'text'; readonly default: string; readonly check?: (text: string) => unknown }
   );
 
+export function choice(id: string, title: string, help: string, initial: string, rows: readonly Method[]): OptionSpec {
+  const choices = rows.map((row) => ({ id: row.id, title: row.title, help: row.help }));
+  return { id, title, help, kind: 'choice', default: initial, choices };
+}
+
+export function flag(id: string, title: string, help: string): OptionSpec {
+  return { id, title, help, kind: 'flag', default: false };
+}
+
+export function count(id: string, title: string, help: string, initial: number, min: number, max: number): OptionSpec {
+  return { id, title, help, kind: 'integer', default: initial, min, max };
+}
+
 /** The caller asked for an option or a value that does not exist. */
 export class OptionError extends Error {
   override readonly name = 'OptionError';

@@ -5,7 +5,7 @@ import { EVOLUTIONS } from '../encoding/evolutionary/variants.ts';
 import { MAPPINGS } from '../logic/first-network/mappings.ts';
 import { inputProbabilities, parseProbabilities } from '../machine/input-probabilities.ts';
 import type { Machine } from '../machine/machine.ts';
-import { resolveOptions, type Method, type OptionSpec } from '../method.ts';
+import { choice, count, flag, resolveOptions, type OptionSpec } from '../method.ts';
 import { DECOMPOSITIONS } from '../structures/decomposed/plans.ts';
 import { STRUCTURES } from '../structures/structures.ts';
 
@@ -25,20 +25,6 @@ export interface SynthOptions extends Clocking {
   readonly registerOutputs: boolean;
   readonly safe: boolean;
   readonly seed: number;
-}
-
-const row = ({ id, title, help }: Method): Method => ({ id, title, help });
-
-function choice(id: string, title: string, help: string, initial: string, choices: readonly Method[]): OptionSpec {
-  return { id, title, help, kind: 'choice', default: initial, choices: choices.map(row) };
-}
-
-function flag(id: string, title: string, help: string): OptionSpec {
-  return { id, title, help, kind: 'flag', default: false };
-}
-
-function count(id: string, title: string, help: string, initial: number, max: number): OptionSpec {
-  return { id, title, help, kind: 'integer', default: initial, min: 0, max };
 }
 
 export const SYNTH_OPTIONS: readonly OptionSpec[] = [
@@ -76,7 +62,7 @@ export const SYNTH_OPTIONS: readonly OptionSpec[] = [
     default: '',
     check: parseProbabilities,
   },
-  count('maxBrams', 'Block RAMs', 'the most block RAMs that the circuit may use', 0, 4096),
+  count('maxBrams', 'Block RAMs', 'the most block RAMs that the circuit may use', 0, 0, 4096),
   choice('unspecified', 'Unspecified inputs', 'what happens where no row gives a next state', 'dont-care', [
     { id: 'dont-care', title: "Don't care", help: 'anything, which gives the smallest circuit' },
     { id: 'hold', title: 'Hold', help: 'the machine stays in its state' },
@@ -93,7 +79,7 @@ export const SYNTH_OPTIONS: readonly OptionSpec[] = [
   flag('enable', 'Clock enable', 'add an en port; the machine steps only while it is 1'),
   flag('registerOutputs', 'Registered outputs', 'outputs come from registers, one cycle later'),
   flag('safe', 'Safe mode', 'every unused code leads to the reset state in one cycle'),
-  count('seed', 'Seed', 'another seed gives another search', 1, 2 ** 31 - 1),
+  count('seed', 'Seed', 'another seed gives another search', 1, 0, 2 ** 31 - 1),
 ];
 
 /** Checks the given options and fills in the rest. An imported module's reset stays as it was unless they say otherwise. */

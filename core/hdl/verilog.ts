@@ -6,7 +6,7 @@ import { wrap } from './text.ts';
 import type { Unit } from './unit.ts';
 import { bits, clockedBlock, moduleText, unusedSink } from './verilog-syntax.ts';
 
-const OPERATORS: Operators = {
+export const VERILOG_OPERATORS: Operators = {
   not: '~',
   and: '&',
   or: '|',
@@ -33,7 +33,7 @@ export function writeVerilog(circuit: Circuit, unit: Unit): string {
     return nets[signal];
   };
   const logic = circuit.luts.flatMap((lut, i) =>
-    wrap(`wire ${luts[i]} = ${formulaText(lutFormula(lut), OPERATORS, reader)};`),
+    wrap(`wire ${luts[i]} = ${formulaText(lutFormula(lut), VERILOG_OPERATORS, reader)};`),
   );
   const unread = nets.filter((_, signal) => signal >= FIRST_INPUT && !read.has(signal));
   const clocked = registers.length > 0;

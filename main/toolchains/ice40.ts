@@ -59,6 +59,7 @@ export const ICE40: Toolchain = {
   title: 'Yosys and nextpnr-ice40',
   help: 'the installed open tools for iCE40, through to a bitstream',
   target: 'ice40',
+  runForReal: true,
   programs: ['yosys', 'nextpnr-ice40', 'icepack'],
   installFolders: OPEN_TOOL_FOLDERS,
   installHint: 'install the OSS CAD Suite, or the packages yosys, nextpnr-ice40 and fpga-icestorm',

@@ -90,6 +90,8 @@ export interface Toolchain extends Method {
   readonly signs: { readonly licence?: RegExp; readonly doesNotFit: RegExp; readonly timing: RegExp };
   /** Pure. Throws `OptionError` for a part or package that it knows to be wrong. */
   readonly plan: (job: Job) => Plan;
+  /** Whether the tests run its real programs, and not stand-ins. */
+  readonly runForReal?: boolean;
   /** Whether its programs come with fsmforge, as WebAssembly. */
   readonly builtIn?: boolean;
 }

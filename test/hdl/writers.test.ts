@@ -124,7 +124,8 @@ describe.skipIf(lacks('yosys', 'ghdl') || lacksShared())('the judge', () => {
   ])('proves every circuit file with %s', (_, design) => {
     const files = written(design);
     const verdict = (ending) => judge(files.spec, files.path(ending), '--latency', `${design.circuit.latency}`);
-    expect(verdict('.blif')).toMatchObject({ proven: true, ...design.cost });
+    const { luts, ffs, depth } = design.cost;
+    expect(verdict('.blif')).toMatchObject({ proven: true, luts, ffs, depth });
     for (const ending of ['.v', '.vhd', '.rtl.v']) expect(verdict(ending), ending).toMatchObject({ proven: true });
     // The judge takes the entity's name from the file's.
     copyFileSync(files.path('.rtl.vhd'), files.path('.vhd'));

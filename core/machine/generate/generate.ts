@@ -1,5 +1,5 @@
 import { Random } from '../../logic/random.ts';
-import { findMethod, resolveOptions, type Method, type OptionSpec } from '../../method.ts';
+import { choice, count, findMethod, resolveOptions, type OptionSpec } from '../../method.ts';
 import { unnamedPorts, type Machine } from '../machine.ts';
 import { SCHEMES, layBranches, type Branch } from './branches.ts';
 import { branchRows, counterRows, type Shape } from './rows.ts';
@@ -29,14 +29,6 @@ const SPECIFICATIONS = [
   },
   { id: 'weak', title: 'Weak', help: 'three fifths of them are left open', gaps: 0.6 },
 ];
-
-function choice(id: string, title: string, help: string, initial: string, choices: readonly Method[]): OptionSpec {
-  return { id, title, help, kind: 'choice', default: initial, choices };
-}
-
-function count(id: string, title: string, help: string, initial: number, min: number, max: number): OptionSpec {
-  return { id, title, help, kind: 'integer', default: initial, min, max };
-}
 
 export const GENERATE_OPTIONS: readonly OptionSpec[] = [
   count('states', 'States', 'how many states', 16, 1, 10_000),

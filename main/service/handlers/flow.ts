@@ -17,9 +17,6 @@ import type { Order } from '../project-flows.ts';
 import type { UserData } from '../user-data.ts';
 import { changing, handler, ID, inProject, PATH, UPLOADS, type Handlers } from './handler.ts';
 
-/** The flows of the other families are tested against stand-ins. */
-const RUN_FOR_REAL = ['ice40'];
-
 const SETTINGS_TABLE = FLOW_OPTIONS.filter(({ id }) => id !== 'constraints' && id !== 'toolPath');
 const VERSION = z.enum(['optimised', 'textbook']).default('optimised');
 const REQUEST = z.object({
@@ -36,7 +33,7 @@ function describe(toolchain: Toolchain, toolPath: string): ToolchainInfo {
   const { id, title, help, target, defaultPart, defaultPackage, pinsEnding, installHint } = toolchain;
   const { paths } = locateTools(toolchain, toolPath);
   const programs = toolchain.programs.map((name) => ({ name, path: paths[name] }));
-  const runForReal = RUN_FOR_REAL.includes(target);
+  const runForReal = toolchain.runForReal ?? false;
   return { id, title, help, target, defaultPart, defaultPackage, pinsEnding, installHint, runForReal, programs };
 }
 

@@ -1,16 +1,8 @@
 import { signalLayout, type Circuit, type Signal } from '../../../core/circuit/circuit.ts';
 import { signalLevels } from '../../../core/circuit/cost.ts';
-import { formulaText, lutFormula, type Operators } from '../../../core/hdl/formula.ts';
+import { formulaText, lutFormula } from '../../../core/hdl/formula.ts';
+import { VERILOG_OPERATORS } from '../../../core/hdl/verilog.ts';
 import { columnNames } from '../../../core/machine/machine.ts';
-
-const OPERATORS: Operators = {
-  not: '~',
-  and: '&',
-  or: '|',
-  xor: '^',
-  mux: (select, high, low) => `${select} ? ${high} : ${low}`,
-  muxNeedsBrackets: true,
-};
 
 /** Where a path ends: an output, or a register's data pin. */
 export interface Endpoint {
@@ -75,7 +67,11 @@ export class Netlist {
   }
 
   formula(lut: Signal): string {
-    return formulaText(lutFormula(this.circuit.luts[lut - this.firstLut]), OPERATORS, (signal) => this.names[signal]);
+    return formulaText(
+      lutFormula(this.circuit.luts[lut - this.firstLut]),
+      VERILOG_OPERATORS,
+      (signal) => this.names[signal],
+    );
   }
 
   /** The truth table as vendors write INIT: the first fan-in is the lowest address bit. */

@@ -6,25 +6,27 @@ import { expect, test } from 'vitest';
 import { ROOT, run } from '../../support/oracles.ts';
 import { BIN, DETECTOR, jsonLines, SYSTEM_NODE, workplace } from './cli.ts';
 
+const SEARCH =
+  'effort encoding structure decomposition mapping as-published evolution input-probabilities max-brams unspecified reset reset-level enable register-outputs safe seed jobs';
+
 /** Scripts rely on these: the lists may grow, but never shrink. */
 const FLAGS = {
-  synth:
-    'target goal effort encoding structure decomposition evolution input-probabilities max-brams unspecified reset reset-level enable register-outputs safe seed jobs out from top json',
+  synth: `target goal ${SEARCH} out explain from top json`,
+  explore: `target ${SEARCH} out from top json`,
+  generate: 'states scheme dominated specified inputs outputs backward waits mealy seed to out json',
   check: 'strict from top json',
   minimize: 'work-limit unspecified from top to out json',
   convert: 'from to out json',
   simulate: 'out unspecified from top json',
   verify: 'latency unspecified reset-level from top json',
   'read-report': 'json',
-  implement:
-    'target goal effort encoding structure decomposition evolution input-probabilities max-brams unspecified reset reset-level enable register-outputs safe seed jobs toolchain part package clock-mhz placer-seed constraints tool-path compare export log out from top json',
+  implement: `target goal ${SEARCH} toolchain part package clock-mhz placer-seed constraints tool-path compare export log out from top json`,
   methods: 'json',
   project: '',
   'project create': 'json',
   'project import': 'json',
   'project list': 'json',
-  'project run':
-    'json target goal effort encoding structure decomposition evolution input-probabilities max-brams unspecified reset reset-level enable register-outputs safe seed jobs',
+  'project run': `json target goal ${SEARCH}`,
   'project export': 'json out',
   ui: 'port jobs no-open',
 };
