@@ -3,7 +3,7 @@ import { columnCount, type Machine } from '../machine/machine.ts';
 import type { Circuit } from './circuit.ts';
 import { netlistOf } from './prover/netlist.ts';
 import { proveSubject, withinLimits, type Verdict } from './prover/product.ts';
-import { unsafePoint } from './prover/safe.ts';
+import { plainlyResets, unsafePoint } from './prover/safe.ts';
 
 export type { Verdict };
 
@@ -39,12 +39,17 @@ export function prove(machine: Machine, circuit: Circuit, invariant?: readonly (
   return withinLimits(() => proveSubject(machine, subject, padded));
 }
 
-/** Decides whether every code outside `usedCodes` (which may be cubes) leads to the reset code under every input. */
-export function proveSafe(circuit: Circuit, usedCodes: readonly Cube[]): SafetyVerdict {
+/**
+ * Decides whether every code outside `usedCodes` (which may be cubes) leads to the reset code under every input.
+ * `hints` are cubes that are likely to; those that plainly do are set aside, and diagrams decide the rest.
+ */
+export function proveSafe(circuit: Circuit, usedCodes: readonly Cube[], hints: readonly Cube[] = []): SafetyVerdict {
   const netlist = netlistOf(circuit);
   const { codeBits } = circuit;
-  const misfit = usedCodes.find((code) => !isCube(code, codeBits));
+  const misfit = [...usedCodes, ...hints].find((code) => !isCube(code, codeBits));
   if (misfit !== undefined) throw new Error(`"${misfit}" is not a code of ${codeBits} bits.`);
-  const point = withinLimits(() => unsafePoint(netlist, initialContents(circuit).slice(0, codeBits), usedCodes));
+  const resetCode = initialContents(circuit).slice(0, codeBits);
+  const settled = hints.filter((cube) => plainlyResets(netlist, resetCode, cube));
+  const point = withinLimits(() => unsafePoint(netlist, resetCode, [...usedCodes, ...settled]));
   return point ? { proven: false, code: point.registers.slice(0, codeBits), input: point.inputs } : { proven: true };
 }

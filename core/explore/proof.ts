@@ -6,6 +6,7 @@ import type { Machine } from '../machine/machine.ts';
 import type { Reduction } from '../machine/reduction.ts';
 import type { SynthOptions } from './options.ts';
 import { circuitOf, stateCode } from './realisation.ts';
+import { unusedCodes } from './safe.ts';
 
 export interface ProvedCircuit {
   readonly circuit: Circuit;
@@ -30,6 +31,7 @@ export function provedCircuit(
   if (!verdict.proven)
     throw new Error(`the search made a wrong circuit: ${verdict.output} fails after ${verdict.inputs.join(' ')}`);
   if (verdict.method !== 'invariant') throw new Error('the search lost track of the state codes');
-  if (options.safe && !proveSafe(circuit, used).proven) throw new Error('the search made a circuit that is not safe');
+  if (options.safe && !proveSafe(circuit, used, [...unusedCodes(used)]).proven)
+    throw new Error('the search made a circuit that is not safe');
   return { circuit, codes, states: new Set(used).size };
 }

@@ -5,7 +5,7 @@ import type { Table } from '../logic/network.ts';
 import { tableOf } from '../machine/table.ts';
 
 /** Disjoint cubes that hold every unused code: the branches that the tree of used codes lacks. */
-function* unusedCodes(used: readonly Cube[], prefix = ''): Generator<Cube> {
+export function* unusedCodes(used: readonly Cube[], prefix = ''): Generator<Cube> {
   for (let [codes, path] = [used, prefix]; path.length < used[0].length;) {
     const [zeros, ones] = ['1', '0'].map((other) => codes.filter((code) => code[path.length] !== other));
     if (zeros.length === codes.length && ones.length === codes.length) {

@@ -2,10 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { prove } from '../../core/circuit/prove.ts';
+import { prove, proveSafe } from '../../core/circuit/prove.ts';
 import { PLAIN_ENCODERS } from '../../core/encoding/plain.ts';
 import { SYNTH_OPTIONS } from '../../core/explore/options.ts';
 import { provedCircuit } from '../../core/explore/proof.ts';
+import { unusedCodes } from '../../core/explore/safe.ts';
 import { seedNetwork } from '../../core/explore/seed.ts';
 import { unmerged } from '../../core/machine/reduction.ts';
 import { synthesize } from '../../core/explore/synthesize.ts';
@@ -79,6 +80,16 @@ test.each(['auto', 'one-hot', 'johnson'])('in safe mode every unused %s code lea
   expect(unused.length).toBeGreaterThan(0);
   for (const code of unused)
     for (const inputs of ['00', '01', '10', '11']) expect(clockCircuit(circuit, code, inputs).next).toBe(resetCode);
+});
+
+test('safe mode is proved for wide codes, and a hint never hides an unsafe one', async () => {
+  const machine = randomMachine(4, { states: 60, inputs: 6 });
+  const { circuit } = await quick(machine, { encoding: 'johnson', safe: true, asPublished: true });
+  expect(clockCircuit(circuit, '01'.repeat(15), '101010').next).toBe('0'.repeat(30));
+
+  const unsafe = await quick(randomMachine(3, { states: 4 }), { encoding: 'one-hot', asPublished: true });
+  const used = unsafe.codes.flat();
+  expect(proveSafe(unsafe.circuit, used, [...unusedCodes(used), '----']).proven).toBe(false);
 });
 
 test('the search finds that a shift register needs no LUT', async () => {

@@ -7,6 +7,18 @@ import { UNKNOWN, type Netlist } from './netlist.ts';
 /** Constraining every register takes nodes in the square of their number, which only short codes repay. */
 const MOST_CONSTRAINED_BITS = 128;
 
+/** Whether three-valued simulation alone shows that every code of a cube goes to `resetCode`. */
+export function plainlyResets(netlist: Netlist, resetCode: string, codes: Cube): boolean {
+  const known = new Uint8Array(netlist.size).fill(UNKNOWN);
+  known.set([0, 1]);
+  known.set(
+    Array.from(codes, (bit) => (bit === '-' ? UNKNOWN : Number(bit))),
+    2,
+  );
+  for (let gate = netlist.firstGate; gate < netlist.size; gate++) known[gate] = netlist.ternary(gate, known);
+  return [...resetCode].every((bit, register) => known[netlist.next[register]] === Number(bit));
+}
+
 /**
  * A point outside `usedCodes` from which the first registers do not go to `resetCode`, if there is one.
  *

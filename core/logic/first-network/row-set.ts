@@ -1,3 +1,5 @@
+import { bitCount } from '../bit-count.ts';
+
 /** A set of rows: for each 32 rows that hold a member, their index and then a mask. */
 export type RowSet = readonly number[];
 
@@ -9,12 +11,6 @@ export function rowSet(count: number, isMember: (row: number) => boolean): RowSe
     if (mask !== 0) set.push(first >> 5, mask);
   }
   return set;
-}
-
-function bitCount(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 export function sizeOf(set: RowSet): number {

@@ -1,5 +1,5 @@
 import type { Budget } from '../../machine/minimize/budget.ts';
-import { bitCount } from './bit-count.ts';
+import { bitCount } from '../bit-count.ts';
 import type { RowValues } from '../first-network/row-values.ts';
 import { EITHER, ONE, ZERO } from '../network.ts';
 
