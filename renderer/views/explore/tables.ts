@@ -51,7 +51,7 @@ export function entryTable(entries: readonly Entry[]): Table<number> {
     title: 'Methods',
     columns: [...lead, ...figures, ...reasons],
     rows: entries
-      .toSorted((a, b) => size(a) - size(b))
+      .toSorted((a, b) => size(a) - size(b) || (a.best?.depth ?? 0) - (b.best?.depth ?? 0))
       .map((entry, key) => {
         const { encoding, structure, mapping, minimised, declined } = entry;
         const values = figuresOf(entry);

@@ -6,7 +6,7 @@
   import { messageOf } from '../../state/notices.svelte.ts';
   import EmptyState from '../../ui/EmptyState.svelte';
   import ZoomPane from '../../ui/ZoomPane.svelte';
-  import { blockTask, captionOf } from './block-layout.ts';
+  import { blockTask, captionOf, isFeedback } from './block-layout.ts';
 
   const { blocks, wires }: { blocks: readonly Block[]; wires: readonly Wire[] } = $props();
 
@@ -23,11 +23,20 @@
   <EmptyState title="Laying out the blocks…" />
 {:then { width = 0, height = 0, children = [], edges = [] }}
   <ZoomPane {width} {height} label="Blocks and their wires">
-    <marker id="wire-head" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="6" markerHeight="6" orient="auto">
+    <marker
+      id="wire-head"
+      viewBox="0 0 8 8"
+      refX="8"
+      refY="4"
+      markerWidth="6"
+      markerHeight="6"
+      orient="auto-start-reverse"
+    >
       <path class="head" d="M0 0L8 4L0 8z" />
     </marker>
-    {#each edges as { id, sections = [] } (id)}
-      <path class="wire" d={sections.map(pathOf).join('')} marker-end="url(#wire-head)" />
+    {#each edges as { id, sections = [] }, at (id)}
+      {@const end = isFeedback(blocks, wires[at]) ? 'marker-start' : 'marker-end'}
+      <path class="wire" d={sections.map(pathOf).join('')} {...{ [end]: 'url(#wire-head)' }} />
     {/each}
     {#each edges.flatMap(({ labels = [] }) => labels) as { x = 0, y = 0, width = 0, height = 0, text }, at (at)}
       <rect class="gap" {x} {y} {width} {height} />

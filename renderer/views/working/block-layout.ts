@@ -8,6 +8,11 @@ export function captionOf({ kind, luts }: Block): string | undefined {
   return luts === undefined ? undefined : `${luts} LUT${luts === 1 ? '' : 's'}`;
 }
 
+/** A register's output is laid out backwards, so that the logic runs down the page and only feedback runs up. */
+export function isFeedback(blocks: readonly Block[], { from }: Wire): boolean {
+  return blocks.some(({ name, kind }) => name === from && kind === 'register');
+}
+
 /** A task for ELK, whose children and edges are in the order of the blocks and wires. */
 export function blockTask(blocks: readonly Block[], wires: readonly Wire[]): ElkNode {
   const idOf = (name: string): string => `${blocks.findIndex((block) => block.name === name)}`;
@@ -28,11 +33,13 @@ export function blockTask(blocks: readonly Block[], wires: readonly Wire[]): Elk
       width: Math.max(96, 24 + LETTER_WIDTH * block.name.length),
       height: 10 + LINE_HEIGHT * (captionOf(block) ? 2 : 1),
     })),
-    edges: wires.map(({ from, to, label, width }, at) => {
+    edges: wires.map((wire, at) => {
+      const { from, to, label, width } = wire;
+      const [upper, lower] = isFeedback(blocks, wire) ? [to, from] : [from, to];
       const text = `${label} / ${width}`;
       const size = { width: 4 + (LETTER_WIDTH - 1) * text.length, height: LINE_HEIGHT };
       const labels = [{ text, ...size, layoutOptions: { 'elk.edgeLabels.inline': 'true' } }];
-      return { id: `wire ${at}`, sources: [idOf(from)], targets: [idOf(to)], labels };
+      return { id: `wire ${at}`, sources: [idOf(upper)], targets: [idOf(lower)], labels };
     }),
   };
 }
