@@ -27,5 +27,5 @@ test('as published, no method is improved on, and a named encoder narrows the ra
   expect(new Set(entries.filter(({ declined }) => !declined).map(({ encoding }) => encoding))).toEqual(
     new Set(['gray']),
   );
-  expect(entries.find(({ structure }) => structure === 'twofold').declined).toMatch(/chooses the codes itself/);
+  expect(entries.find(({ structure }) => structure === 'decomposed').declined).toMatch(/chooses the codes itself/);
 });

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
@@ -45,7 +45,7 @@ export function run(command, args, options = {}) {
 
 /** The independent judge's verdict on a circuit file. */
 export function judge(specFile, circuitFile, ...flags) {
-  const { status, stdout, stderr } = run(process.execPath, [JUDGE, specFile, circuitFile, ...flags]);
+  const { status, stdout, stderr } = run(process.execPath, [realpathSync(JUDGE), specFile, circuitFile, ...flags]);
   if (status !== 0 && status !== 1) throw new Error(stderr);
   return JSON.parse(stdout);
 }

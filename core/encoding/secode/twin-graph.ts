@@ -1,4 +1,4 @@
-import { bitCount } from '../../logic/information/bit-count.ts';
+import { bitCount } from '../../logic/bit-count.ts';
 import { EITHER, ONE, ZERO } from '../../logic/network.ts';
 import { MOST_STATES, atomOf, leftOf, rightOf, type Atom } from './atoms.ts';
 import { MOST_BITS, type Dichotomies } from './dichotomies.ts';

@@ -16,7 +16,7 @@ const FLAGS = {
   generate: 'states scheme dominated specified inputs outputs backward waits mealy seed to out json',
   check: 'strict from top json',
   minimize: 'work-limit unspecified from top to out json',
-  convert: 'from to out json',
+  convert: 'from top to out json',
   simulate: 'out unspecified from top json',
   verify: 'latency unspecified reset-level from top json',
   'read-report': 'json',
