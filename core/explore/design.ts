@@ -1,12 +1,13 @@
 import type { Circuit } from '../circuit/circuit.ts';
 import type { Cost } from '../circuit/cost.ts';
+import type { Switching } from '../circuit/switching.ts';
 import type { Cube } from '../logic/cube.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { WorkingPart } from '../working.ts';
 import type { SynthOptions } from './options.ts';
 
 /** A circuit that has been proved against its machine. Plain data, safe to store as JSON. */
-export interface Design {
+export interface Design extends Switching {
   /** What was proved: the designer's machine, with its gaps filled as `options.unspecified` asks. */
   readonly machine: Machine;
   readonly options: SynthOptions;

@@ -1,5 +1,6 @@
 import type { Circuit } from '../circuit/circuit.ts';
 import { prove, proveSafe } from '../circuit/prove.ts';
+import { circuitSwitching, type Switching } from '../circuit/switching.ts';
 import type { Cube } from '../logic/cube.ts';
 import type { Network } from '../logic/network.ts';
 import type { Machine } from '../machine/machine.ts';
@@ -8,7 +9,7 @@ import type { SynthOptions } from './options.ts';
 import { circuitOf, stateCode } from './realisation.ts';
 import { unusedCodes } from './safe.ts';
 
-export interface ProvedCircuit {
+export interface ProvedCircuit extends Switching {
   readonly circuit: Circuit;
   readonly codes: readonly (readonly Cube[])[];
   readonly states: number;
@@ -33,5 +34,5 @@ export function provedCircuit(
   if (verdict.method !== 'invariant') throw new Error('the search lost track of the state codes');
   if (options.safe && !proveSafe(circuit, used, [...unusedCodes(used)]).proven)
     throw new Error('the search made a circuit that is not safe');
-  return { circuit, codes, states: new Set(used).size };
+  return { circuit, codes, states: new Set(used).size, ...circuitSwitching({ machine, circuit, codes, options }) };
 }

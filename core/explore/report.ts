@@ -1,7 +1,7 @@
 import type { Cost } from '../circuit/cost.ts';
 import type { Renaming } from '../hdl/scope.ts';
 import type { Cube } from '../logic/cube.ts';
-import { circuitSwitching, type Switching } from '../circuit/switching.ts';
+import type { Switching } from '../circuit/switching.ts';
 import type { WorkingPart } from '../working.ts';
 import type { Design } from './design.ts';
 import { SYNTH_OPTIONS, type SynthOptions } from './options.ts';
@@ -46,7 +46,8 @@ export function designReport(design: Design, name: string, renamings: Report['re
     brams: 0,
     memoryBits: 0,
     latency: design.circuit.latency,
-    ...circuitSwitching(design),
+    switching: design.switching,
+    switchingEstimated: design.switchingEstimated,
     states: design.states,
     sourceStates: machine.states.length,
     encoding: options.encoding,

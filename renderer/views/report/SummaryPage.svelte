@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { circuitSwitching } from '../../../core/circuit/switching.ts';
   import type { Workbench } from '../../state/workbench.ts';
   import Card from './Card.svelte';
   import DataTable from './DataTable.svelte';
@@ -23,7 +22,7 @@
         <DataTable table={resources} />
       </Card>
       {#if design}
-        {@const { switching, switchingEstimated } = circuitSwitching(design)}
+        {@const { switching, switchingEstimated } = design}
         <Card title="Switching" note="State registers that toggle in an average cycle, under the input probabilities.">
           <ul><li>{switching} a cycle{switchingEstimated ? ', estimated by simulation' : ''}</li></ul>
         </Card>

@@ -73,7 +73,7 @@ test('a fault that only the search finds is still an input error', () => {
 test('no result overwrites another, or an input', () => {
   const names = ['a.kiss2', 'A.kiss', 'a_tb.kiss2', 'b.v'];
   const { fsmforge, read, list } = workplace(Object.fromEntries(names.map((name) => [name, DETECTOR])));
-  const { status, stderr } = fsmforge('synth', ...names, '--out', '.', ...QUICK);
+  const { status, stderr } = fsmforge('synth', ...names, '--from', 'kiss2', '--out', '.', ...QUICK);
   expect([status, read('b.v'), list()]).toEqual([1, DETECTOR, [...names, ...filesOf('a')].sort()]);
   expect(stderr).toContain('a.kiss2 and A.kiss would both write A.v');
   expect(stderr).toContain('a.kiss2 and a_tb.kiss2 would both write a_tb.v');
