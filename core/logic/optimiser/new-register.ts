@@ -7,10 +7,7 @@ import type { Rewiring } from './rewire.ts';
 import type { Search } from './search.ts';
 import { TUNING } from './tuning.ts';
 
-/**
- * The moves that make the encoding part of the search. Each drops some fan-ins of the open LUT and asks whether one
- * state bit could resolve what the others leave, which is a two-colouring of the states.
- */
+/** The moves that give a register a new input: one that is added with it, or one that exists. */
 export class StateBitMoves {
   private readonly rewiring: Rewiring;
   private readonly search: Search;
@@ -24,7 +21,10 @@ export class StateBitMoves {
     this.votes = new Int32Array(this.search.space.table.states);
   }
 
-  /** The bit is a new register. */
+  /**
+   * Drops some fan-ins of the open LUT and asks whether one new state bit could resolve what the others leave, which is
+   * a two-colouring of the states. This makes the encoding part of the search.
+   */
   addRegister(): boolean {
     const { rewiring, search } = this;
     const { graph, random, space } = search;
