@@ -9,8 +9,6 @@ import { networkCost, seedNetwork } from './seed.ts';
 import { startsFor } from './starts.ts';
 import { runTask, stepRunner } from './tasks.ts';
 
-export type Estimate = Cost;
-
 const WORK = 1e8;
 
 /**
@@ -21,7 +19,7 @@ export async function estimateCost(
   source: Machine,
   codes: readonly (string | undefined)[],
   given: SynthOptions,
-): Promise<Estimate | undefined> {
+): Promise<Cost | undefined> {
   const options = { ...given, encoding: 'user', structure: 'luts' };
   const states = source.states.map((state, index) => ({ ...state, code: codes[index] ?? '' }));
   const preparation = prepare({ ...source, states }, options);

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { StateCodes } from '../../../core/encoding/faces.ts';
-  import type { Estimate } from '../../../core/explore/estimate.ts';
+  import type { Cost } from '../../../core/circuit/cost.ts';
   import { areaMeasure } from '../../ui/area.ts';
   import { Background, startAnalysis } from './background.svelte.ts';
   import type { ShownCodes } from './shown-codes.svelte.ts';
@@ -13,7 +13,7 @@
   const optionsKey = $derived(JSON.stringify(shown.workbench.options));
   const estimateOf = $derived.by(() => {
     const [machine, options] = [shown.machine, JSON.parse(optionsKey)];
-    const known: Record<string, Promise<Estimate | undefined>> = {};
+    const known: Record<string, Promise<Cost | undefined>> = {};
     return (codes: StateCodes) => {
       const single = codes.map((cubes) => cubes.at(0));
       return (known[single.join()] ??= worker.estimateCost(machine, single, options));
