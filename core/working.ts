@@ -26,8 +26,10 @@ export interface Series {
 /** A box of a block diagram, as the method built it. */
 export interface Block {
   readonly name: string;
-  readonly kind: 'port' | 'logic' | 'register';
+  readonly kind: 'port' | 'logic' | 'register' | 'memory';
   readonly luts?: number;
+  /** Of a memory; with no block RAMs, it lies in LUTs. */
+  readonly size?: { readonly words: number; readonly width: number; readonly brams: number };
 }
 
 export interface Wire {

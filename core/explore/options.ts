@@ -21,6 +21,14 @@ export interface SynthOptions extends Clocking {
   readonly evolution: string;
   readonly inputProbabilities: string;
   readonly maxBrams: number;
+  readonly maxLatency: number;
+  readonly splitTransitions: boolean;
+  readonly plaInputs: number;
+  readonly plaOutputs: number;
+  readonly plaTerms: number;
+  readonly marking: 'auto' | 'moore' | 'mealy';
+  readonly stack: 'auto' | 'registers' | 'lut-ram' | 'block-ram';
+  readonly stackDepth: number;
   readonly unspecified: 'dont-care' | 'hold' | 'reset';
   readonly registerOutputs: boolean;
   readonly safe: boolean;
@@ -63,6 +71,23 @@ export const SYNTH_OPTIONS: readonly OptionSpec[] = [
     check: parseProbabilities,
   },
   count('maxBrams', 'Block RAMs', 'the most block RAMs that the circuit may use', 0, 0, 4096),
+  count('maxLatency', 'Latency', 'the cycles by which block RAM may delay the outputs', 1, 0, 1),
+  flag('splitTransitions', 'Split transitions', 'let a template take several cycles over a transition that is too wide'),
+  count('plaInputs', 'PLA inputs', 'the inputs of one PLA of a frame', 16, 2, 64),
+  count('plaOutputs', 'PLA outputs', 'the outputs of one PLA of a frame', 8, 1, 64),
+  count('plaTerms', 'PLA terms', 'the product terms of one PLA of a frame', 48, 2, 4096),
+  choice('marking', 'Marking', 'where a graph-scheme gets its states', 'auto', [
+    { id: 'auto', title: 'Automatic', help: 'the marking that suits the structure' },
+    { id: 'moore', title: 'Moore', help: 'at its operations, so that outputs depend on the state alone' },
+    { id: 'mealy', title: 'Mealy', help: 'after its operations, which takes fewer cycles' },
+  ]),
+  choice('stack', 'Stack', 'where a hierarchical machine keeps its stack', 'auto', [
+    { id: 'auto', title: 'Automatic', help: 'where it takes the fewest cells' },
+    { id: 'registers', title: 'Registers', help: 'one register a bit' },
+    { id: 'lut-ram', title: 'LUT RAM', help: 'in LUTs used as memory' },
+    { id: 'block-ram', title: 'Block RAM', help: 'in a block RAM' },
+  ]),
+  count('stackDepth', 'Stack depth', 'the most calls that may be open; 0 takes it from the graph-scheme', 0, 0, 65_536),
   choice('unspecified', 'Unspecified inputs', 'what happens where no row gives a next state', 'dont-care', [
     { id: 'dont-care', title: "Don't care", help: 'anything, which gives the smallest circuit' },
     { id: 'hold', title: 'Hold', help: 'the machine stays in its state' },

@@ -1,0 +1,3 @@
+import type { WholeStructure } from '../whole.ts';
+
+export const MULTI_LEVEL_STRUCTURES: readonly WholeStructure[] = [];

@@ -1,0 +1,3 @@
+import type { WholeStructure } from '../whole.ts';
+
+export const RAM_STRUCTURES: readonly WholeStructure[] = [];
