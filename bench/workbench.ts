@@ -5,7 +5,8 @@ import { mapBounded } from '../main/jobs/map-bounded.ts';
 import { runNode } from './process.ts';
 import { judge, yosys, type Benchmark, type Specimen, type YosysRun } from './shared.ts';
 
-export const BIN = resolve(import.meta.dirname, '../dist/main/cli/bin.js');
+/** The command line under test; FSMFORGE_BIN names another, such as an installed release. */
+export const BIN = process.env.FSMFORGE_BIN ?? resolve(import.meta.dirname, '../dist/main/cli/bin.js');
 
 export const LUT6_AREA = ['--target', 'lut6', '--goal', 'area'];
 export const LUT4_QUICK = ['--target', 'lut4', '--goal', 'area', '--effort', 'low'];
