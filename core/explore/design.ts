@@ -25,6 +25,10 @@ export interface Design extends Switching {
   readonly start: string;
   /** How the methods of that start reached their codes and blocks. */
   readonly working?: readonly WorkingPart[];
+  /** Further files, each named by what follows the design's name. */
+  readonly attachments?: readonly { readonly ending: string; readonly text: string }[];
+  /** The waiting states that splitting transitions added to `machine`, which is then slower than the designer's. */
+  readonly splitTransitions?: number;
   /** The reachable states in plain codes, mapped to LUTs without minimisation or search. */
   readonly baselines: { readonly binary: Cost; readonly oneHot: Cost };
   /** Whether the search was stopped before its effort was spent. */

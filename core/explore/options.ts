@@ -72,7 +72,11 @@ export const SYNTH_OPTIONS: readonly OptionSpec[] = [
   },
   count('maxBrams', 'Block RAMs', 'the most block RAMs that the circuit may use', 0, 0, 4096),
   count('maxLatency', 'Latency', 'the cycles by which block RAM may delay the outputs', 1, 0, 1),
-  flag('splitTransitions', 'Split transitions', 'let a template take several cycles over a transition that is too wide'),
+  flag(
+    'splitTransitions',
+    'Split transitions',
+    'let a template take several cycles over a transition that is too wide',
+  ),
   count('plaInputs', 'PLA inputs', 'the inputs of one PLA of a frame', 16, 2, 64),
   count('plaOutputs', 'PLA outputs', 'the outputs of one PLA of a frame', 8, 1, 64),
   count('plaTerms', 'PLA terms', 'the product terms of one PLA of a frame', 48, 2, 4096),

@@ -5,6 +5,7 @@ import type { Cube } from '../logic/cube.ts';
 import type { Network } from '../logic/network.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Reduction } from '../machine/reduction.ts';
+import type { WholeCircuit } from '../structures/whole.ts';
 import type { SynthOptions } from './options.ts';
 import { circuitOf, stateCode } from './realisation.ts';
 import { unusedCodes } from './safe.ts';
@@ -15,15 +16,22 @@ export interface ProvedCircuit extends Switching {
   readonly states: number;
 }
 
-/** The one way from a network to a result: through the prover, against the designer's machine. */
 export function provedCircuit(
   machine: Machine,
   classes: Reduction['classes'],
   network: Network,
   options: SynthOptions,
 ): ProvedCircuit {
-  const circuit = circuitOf(machine, network, options);
-  const used = classes.map((_, state) => stateCode(network, state));
+  const codes = classes.map((_, state) => stateCode(network, state));
+  return proved(machine, { circuit: circuitOf(machine, network, options), classes, codes }, options);
+}
+
+/** The one way from a circuit to a result: through the prover, against the designer's machine. */
+export function proved(
+  machine: Machine,
+  { circuit, classes, codes: used }: Pick<WholeCircuit, 'circuit' | 'classes' | 'codes'>,
+  options: SynthOptions,
+): ProvedCircuit {
   const codes = machine.states.map((): Cube[] => []);
   classes.forEach((members, state) => {
     for (const member of members) if (!codes[member].includes(used[state])) codes[member].push(used[state]);

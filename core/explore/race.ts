@@ -23,10 +23,10 @@ export interface Lap {
   readonly delayLimit: number;
 }
 
-const bySize = (a: Finding, b: Finding): number =>
+export const bySize = (a: Measured, b: Measured): number =>
   a.cells - b.cells || a.delay - b.delay || a.network.registers.length - b.network.registers.length;
 
-function rulesFor(options: SynthOptions): Omit<Rules, 'delayLimit'> {
+export function rulesFor(options: SynthOptions): Omit<Rules, 'delayLimit'> {
   const { lutInputs, packing, device } = findTarget(options.target);
   return {
     lutInputs,

@@ -33,6 +33,16 @@ export function cooling(cells: number, delayLimit: number, from: number, to: num
   return [heat * (1 - (1 - COOLING) * from), heat * (1 - (1 - COOLING) * to)];
 }
 
+/** The work that an effort gives to a circuit of some size. */
+export function workFor(effort: keyof typeof EFFORTS, cells: number): number {
+  return EFFORTS[effort].work * (SMALLEST_JOB + Math.min(cells, LARGE_CELLS) * Math.sqrt(cells));
+}
+
+/** The work of a brief first try, which tells the size of the job. */
+export function warmUpWork(cells: number): number {
+  return WARM_UP_WORK * Math.min(cells, 10 * LARGE_CELLS);
+}
+
 type Report = (fraction: number) => void;
 
 /** The stages of a search, which share one budget. */
@@ -59,10 +69,10 @@ class Schedule {
     const first = race.best(Infinity);
     if (asPublished || first.network.luts.length === 0) return [];
     this.report(0);
-    const work = starts.length * WARM_UP_WORK * Math.min(first.cells, 10 * LARGE_CELLS);
+    const work = starts.length * warmUpWork(first.cells);
     const field = await race.lap(starts, { ...everyStart, work, temperatures: cooling(first.cells, Infinity, 0, 0) });
     const { cells } = race.best(Infinity);
-    this.work = EFFORTS[effort].work * (SMALLEST_JOB + Math.min(cells, LARGE_CELLS) * Math.sqrt(cells));
+    this.work = workFor(effort, cells);
     if (cells <= 5 * LARGE_CELLS) this.widest = Math.max(EFFORTS[effort].width, effort === 'low' ? 0 : starts.length);
     return field;
   }

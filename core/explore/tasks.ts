@@ -2,9 +2,10 @@ import { anneal } from '../logic/optimiser/anneal.ts';
 import { prepare } from './preparation.ts';
 import { provedCircuit } from './proof.ts';
 import { plainCost, seedNetwork } from './seed.ts';
+import { wholeDesign } from './whole.ts';
 
 /** The heavy steps of a synthesis. Their arguments and results are plain data, so any thread can run them. */
-const STEPS = { prepare, plainCost, seedNetwork, anneal, provedCircuit };
+const STEPS = { prepare, plainCost, seedNetwork, anneal, provedCircuit, wholeDesign };
 
 type Steps = typeof STEPS;
 export type Task = {
@@ -14,6 +15,7 @@ export type TaskResult = ReturnType<Steps[keyof Steps]>;
 
 export function runTask({ step, args }: Task, shouldStop?: () => boolean): TaskResult {
   if (step === 'anneal') return anneal(args[0], args[1], args[2], shouldStop);
+  if (step === 'wholeDesign') return wholeDesign(args[0], args[1], shouldStop);
   return (STEPS[step] as (...given: typeof args) => TaskResult)(...args);
 }
 

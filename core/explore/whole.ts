@@ -1,0 +1,67 @@
+import { targetCost } from '../circuit/cost.ts';
+import { findTarget } from '../circuit/targets.ts';
+import { declined } from '../encoding/encoder.ts';
+import { ENCODERS } from '../encoding/encoders.ts';
+import type { Machine } from '../machine/machine.ts';
+import { findMethod } from '../method.ts';
+import { WHOLE_STRUCTURES } from '../structures/structures.ts';
+import type { WholeContext } from '../structures/whole.ts';
+import type { Design } from './design.ts';
+import { optimise } from './optimise.ts';
+import type { SynthOptions } from './options.ts';
+import { prepare } from './preparation.ts';
+import { proved } from './proof.ts';
+import { plainCost } from './seed.ts';
+
+const encoderOf = ({ encoding }: SynthOptions): string => (encoding === 'auto' ? 'binary' : encoding);
+
+export function wholeContext(options: SynthOptions, shouldStop?: () => boolean): WholeContext {
+  const target = findTarget(options.target);
+  const basics = { ...options, lutInputs: target.lutInputs };
+  return {
+    ...basics,
+    target,
+    clocking: { reset: options.reset, resetLevel: options.resetLevel, enable: options.enable },
+    latencies: options.registerOutputs ? [1] : options.maxLatency === 0 ? [0] : [0, 1],
+    pla: { inputs: options.plaInputs, outputs: options.plaOutputs, terms: options.plaTerms },
+    assign: (machine) => findMethod(ENCODERS, encoderOf(options), 'encoding').assign(machine, basics),
+    optimise: (table, networks, how) => optimise(table, networks, options, { ...how, shouldStop }),
+  };
+}
+
+/** Builds and proves the structure that the options name. */
+export function wholeDesign(source: Machine, options: SynthOptions, shouldStop?: () => boolean): Design {
+  const structure = findMethod(WHOLE_STRUCTURES, options.structure, 'structure');
+  if (options.safe) throw declined(source, structure.id, 'it has no safe mode', 'choose the luts structure');
+  if (structure.ownCodes && options.encoding !== 'auto')
+    throw declined(source, structure.id, 'it chooses the codes itself', 'leave the encoding at auto');
+  const { machine: specified, reachable, merged = reachable } = prepare(source, options);
+  const context = wholeContext(options, shouldStop);
+  const built = structure.build(merged.machine, context);
+  const { retimed, working, attachments } = built;
+  const machine = retimed ?? specified;
+  const classes = retimed
+    ? built.classes
+    : built.classes.map((states) => [...new Set(states.flatMap((state) => merged.classes[state]))]);
+  const circuit = { ...built.circuit, ...(machine.pinout && { replaces: { name: machine.name, ...machine.pinout } }) };
+  if (!context.latencies.includes(circuit.latency))
+    throw new Error(`${structure.id} made a circuit of a wrong latency`);
+  const cost = targetCost(circuit, context.target, machine.pinout);
+  if ((cost.brams ?? 0) > options.maxBrams) throw new Error(`${structure.id} used more block RAMs than it may`);
+  return {
+    machine,
+    options,
+    ...proved(machine, { circuit, classes, codes: built.codes }, options),
+    cost,
+    structure: structure.id,
+    start: structure.ownCodes ? structure.id : encoderOf(options),
+    working,
+    ...(attachments && { attachments }),
+    ...(retimed && { splitTransitions: retimed.states.length - merged.machine.states.length }),
+    baselines: {
+      binary: plainCost(reachable.machine, 'binary', options),
+      oneHot: plainCost(reachable.machine, 'one-hot', options),
+    },
+    stoppedEarly: shouldStop?.() ?? false,
+  };
+}
