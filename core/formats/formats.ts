@@ -10,6 +10,7 @@ import { DECLARATION_WORDS } from './fsm/parser.ts';
 import { writeFsm } from './fsm/writer.ts';
 import { readKiss2 } from './kiss2-reader.ts';
 import { writeKiss2 } from './kiss2-writer.ts';
+import { looksLikeRcu, readRcu } from './rcu-reader.ts';
 import { decodeText } from './text.ts';
 
 export interface Format extends Method {
@@ -44,6 +45,13 @@ export const FORMATS: readonly Format[] = [
     read: readBlifMachine,
   },
   {
+    id: 'rcu',
+    title: 'Control unit text',
+    help: 'Numbered states, one line a transition, as in 1 x0nx1 8 y7; read only.',
+    extensions: ['.rcu'],
+    read: readRcu,
+  },
+  {
     id: 'dot',
     title: 'Graphviz DOT',
     help: 'A state diagram to draw with Graphviz; written only.',
@@ -56,13 +64,14 @@ export function formatOfFileName(file: string): Format | undefined {
   return FORMATS.find(({ extensions }) => extensions.some((extension) => file.toLowerCase().endsWith(extension)));
 }
 
-/** Judges by the first line that is not a comment. */
+/** Judges mostly by the first line that is not a comment. */
 function formatOfContent(text: string): string {
   const start = text.replace(/#.*|\/\/.*/g, '').trimStart();
   if (/^(strict\s+)?digraph\b/.test(start)) return 'dot';
   // SIS wraps a table in a model, and may add its logic.
   if (/^\.model\b/.test(start) && /^\.(names|latch)\b/m.test(start) && !/^\.(i|start_kiss)\b/m.test(start))
     return 'blif';
+  if (/^\d/.test(start) && looksLikeRcu(text)) return 'rcu';
   return start.startsWith('/*') || DECLARATION_WORDS.includes(start.split(/\W/, 1)[0]) ? 'fsm' : 'kiss2';
 }
 
@@ -87,7 +96,9 @@ export function readMachine(source: Uint8Array | string, file: string, format?: 
 }
 
 export function writeMachine(machine: Machine, format: string): string {
-  const { write, title } = findMethod(FORMATS, format, 'format');
-  if (!write) throw new OptionError(`${title} is a circuit, which only synthesis writes; choose fsm or kiss2`);
-  return write(machine);
+  const { read, write, title } = findMethod(FORMATS, format, 'format');
+  if (write) return write(machine);
+  const reason =
+    read === readBlifMachine ? 'is a circuit, which only synthesis writes' : 'can be read, but not written';
+  throw new OptionError(`${title} ${reason}; choose fsm or kiss2`);
 }
