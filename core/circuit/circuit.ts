@@ -86,3 +86,8 @@ export function signalLayout(circuit: Circuit): { firstRegister: Signal; firstLu
   const firstRegister = FIRST_INPUT + columnCount(circuit.inputs);
   return { firstRegister, firstLut: firstRegister + circuit.registers.length };
 }
+
+/** The ports of one side that are the machine's, and not the structure's own. */
+export function machinePorts(circuit: Circuit, side: 'inputs' | 'outputs'): readonly Port[] {
+  return circuit[side].slice(0, circuit[side].length - (circuit.ownPorts?.[side] ?? 0));
+}

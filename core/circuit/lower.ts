@@ -1,6 +1,7 @@
 import type { Netlist, Packing } from '../logic/cells.ts';
 import { columnCount } from '../machine/machine.ts';
 import { FIRST_INPUT, type Circuit, type Lut, type Register, type Signal } from './circuit.ts';
+import { mapPins, pinsOf, type Piece } from './pieces.ts';
 import type { DeviceTarget } from './targets.ts';
 
 /**
@@ -18,18 +19,30 @@ export interface Lowered {
   readonly reset: Signal;
   readonly resetLevel: 'high' | 'low';
   readonly enable: Signal;
+  readonly pieces: readonly Piece[];
+  /** What the enable pin of a block with a reset reads. */
+  readonly blockEnable: Signal;
+}
+
+/** What is read from outside the LUTs and the registers' data pins. */
+export function outerReads({ drivers, pieces }: Lowered): Signal[] {
+  return [...drivers, ...pieces.flatMap(pinsOf)];
 }
 
 /**
  * The netlist for counting cells and pairing LUTs. The LUTs on the control pins are made to look too wide for a partner,
- * whose inputs could make a reset glitch.
+ * whose inputs could make a reset glitch, and so are those that are RAM.
  */
 export function forPacking(netlist: Lowered, { sharedInputs }: Packing): Netlist {
-  const isGlue = (index: number): boolean => [netlist.reset, netlist.enable].includes(netlist.firstLut + index);
+  const { reset, enable, blockEnable, pieces } = netlist;
+  const loners = new Set([reset, enable, blockEnable, ...pieces.flatMap(({ data }) => data)]);
   const padding = new Array<Signal>(sharedInputs).fill(0);
   return {
     ...netlist,
-    luts: netlist.luts.map((lut, i) => (isGlue(i) ? { fanins: [...lut.fanins, ...padding] } : lut)),
+    drivers: outerReads(netlist),
+    luts: netlist.luts.map((lut, i) =>
+      loners.has(netlist.firstLut + i) ? { fanins: [...lut.fanins, ...padding] } : lut,
+    ),
   };
 }
 
@@ -46,8 +59,8 @@ function absorbing({ fanins, table }: Lut, flipped: ReadonlySet<Signal>): Lut {
 }
 
 function withoutUnreadLuts(netlist: Lowered): Lowered {
-  const { firstLut, registers, luts, drivers, reset, enable } = netlist;
-  const read = new Set([...registers.map(({ next }) => next), ...drivers, reset, enable]);
+  const { firstLut, registers, luts, drivers, reset, enable, blockEnable, pieces } = netlist;
+  const read = new Set([...registers.map(({ next }) => next), ...outerReads(netlist), reset, enable, blockEnable]);
   for (let i = luts.length - 1; i >= 0; i--)
     if (read.has(firstLut + i)) for (const fanin of luts[i].fanins) read.add(fanin);
   const kept = [...luts.keys()].filter((i) => read.has(firstLut + i));
@@ -60,6 +73,8 @@ function withoutUnreadLuts(netlist: Lowered): Lowered {
     drivers: drivers.map(renumber),
     reset: renumber(reset),
     enable: renumber(enable),
+    blockEnable: renumber(blockEnable),
+    pieces: pieces.map((piece) => mapPins(piece, renumber, renumber)),
   };
 }
 
@@ -71,8 +86,16 @@ function withoutUnreadLuts(netlist: Lowered): Lowered {
  * LUT is wanted in both polarities. The second polarity is then a copy of the LUT, which is as large as an inverter
  * and a level faster. Where a register shares a cell only with a LUT that nothing else reads, its cell's LUT would
  * otherwise be a mere wire, so each register gets such a copy for nothing.
+ *
+ * A circuit with memories goes through `fitMemories` first, which gives the logic and the `pieces`.
  */
-export function lower(circuit: Circuit, { packing, device }: DeviceTarget, hasReset = true): Lowered {
+export function lower(
+  circuit: Circuit,
+  { packing, device, blockRam }: DeviceTarget,
+  hasReset = true,
+  pieces: readonly Piece[] = [],
+): Lowered {
+  if (circuit.memories?.length) throw new Error('Memories must be fitted to the target before the logic is.');
   const { powersUpHigh, activeLowReset, resetIgnoresEnable } = device.register;
   const resetPort = FIRST_INPUT + columnCount(circuit.inputs);
   const enablePort = resetPort + 1;
@@ -83,7 +106,11 @@ export function lower(circuit: Circuit, { packing, device }: DeviceTarget, hasRe
   const outputs = circuit.drivers.map(shifted);
   const inverted = circuit.registers.map(({ init }) => init === 1 && !powersUpHigh);
 
-  const wantedPlain = new Set([...outputs, ...nexts.filter((_, i) => !inverted[i])]);
+  const wantedPlain = new Set([
+    ...outputs,
+    ...pieces.flatMap(pinsOf).map(shifted),
+    ...nexts.filter((_, i) => !inverted[i]),
+  ]);
   const flipped = new Set([
     ...inverted.flatMap((is, i) => (is ? [firstRegister + i] : [])),
     ...nexts.filter((next) => next >= firstLut && !wantedPlain.has(next)),
@@ -104,21 +131,39 @@ export function lower(circuit: Circuit, { packing, device }: DeviceTarget, hasRe
     if (!alone) opposites.set(signal, opposite);
     return opposite;
   };
-  const registers = circuit.registers.map(({ init }, i) => ({
+  const registers = circuit.registers.map(({ init, freeRunning }, i) => ({
+    ...(freeRunning && { freeRunning }),
     next: literal(nexts[i], inverted[i], packing.registers === 'sole-reader'),
     init: inverted[i] ? 0 : init,
     inverted: inverted[i],
   }));
   const drivers = outputs.map((signal) => literal(signal, false, false));
+  const placed = pieces.map((piece) => mapPins(piece, (signal) => literal(shifted(signal), false, false), shifted));
 
   const { clocking } = circuit;
-  const resets = hasReset && registers.length > 0;
+  const blockResets = hasReset && pieces.some(({ register }) => register?.init !== undefined && !register.freeRunning);
+  const resets = blockResets || (hasReset && registers.some(({ freeRunning }) => !freeRunning));
   const low = clocking.resetLevel === 'low';
   const invertsReset = resets && low && !activeLowReset;
   const reset = invertsReset ? add(inverter(resetPort)) : resetPort;
-  let enable = clocking.enable ? enablePort : 1;
-  if (resets && clocking.enable && clocking.reset === 'sync' && !resetIgnoresEnable)
-    enable = add({ fanins: [resetPort, enablePort], table: low ? '1011' : '0111' });
+  /** The enable for a pin; if that also gates the reset, the reset must raise it. */
+  const enableFor = (gatesReset = false): Signal => {
+    if (!clocking.enable) return 1;
+    return gatesReset ? add({ fanins: [resetPort, enablePort], table: low ? '1011' : '0111' }) : enablePort;
+  };
+  const enable = enableFor(resets && clocking.reset === 'sync' && !resetIgnoresEnable);
+  const blockEnable = enableFor(blockResets && blockRam.resetNeedsEnable);
   const resetLevel = invertsReset || !hasReset ? 'high' : clocking.resetLevel;
-  return withoutUnreadLuts({ firstRegister, firstLut, registers, luts, drivers, reset, resetLevel, enable });
+  return withoutUnreadLuts({
+    firstRegister,
+    firstLut,
+    registers,
+    luts,
+    drivers,
+    reset,
+    resetLevel,
+    enable,
+    blockEnable,
+    pieces: placed,
+  });
 }

@@ -2,10 +2,10 @@ import { DiagramLimitError, Diagrams, type Bdd } from '../logic/bdd.ts';
 import { cubeContains, type Cube } from '../logic/cube.ts';
 import { Random } from '../logic/random.ts';
 import { inputProbabilities } from '../machine/input-probabilities.ts';
-import { ANY_STATE, rowsByState, type Machine } from '../machine/machine.ts';
+import { ANY_STATE, columnCount, rowsByState, type Machine } from '../machine/machine.ts';
 import { steadyState } from '../machine/steady-state.ts';
 import { InputModel, expectedToggles, rounded, toggles } from '../machine/switching.ts';
-import { FIRST_INPUT, signalLayout, type Circuit, type Lut, type Signal } from './circuit.ts';
+import { FIRST_INPUT, machinePorts, signalLayout, type Circuit, type Lut, type Signal } from './circuit.ts';
 
 /** What is needed of a design. The codes must be proved: in each state, the code bits hold one of them. */
 export interface CodedCircuit {
@@ -23,6 +23,7 @@ export interface Switching {
 
 /** Limits of the exact figure: pairs of a state and a register content beyond one a state, and signals evaluated. */
 const [MOST_FURTHER_PAIRS, MOST_EVALUATIONS] = [5000, 300_000];
+const WIDEST_LUT = 6;
 const [RUNS, MOST_CYCLES_A_RUN, MOST_EVALUATIONS_A_RUN] = [8, 5000, 150_000];
 
 /** The next values of the code bits, as functions of the inputs. Only the LUTs that matter are evaluated. */
@@ -33,10 +34,12 @@ class NextState {
   readonly fixed: readonly Cube[];
   private readonly circuit: Circuit;
   private readonly diagrams: Diagrams;
+  private readonly firstOwnInput: Signal;
   private readonly layout: ReturnType<typeof signalLayout>;
 
   constructor({ circuit, codes }: CodedCircuit, diagrams: Diagrams) {
     [this.circuit, this.diagrams, this.layout] = [circuit, diagrams, signalLayout(circuit)];
+    this.firstOwnInput = FIRST_INPUT + columnCount(machinePorts(circuit, 'inputs'));
     this.resetContent = circuit.registers
       .slice(0, circuit.codeBits)
       .map(({ init }) => init)
@@ -52,12 +55,17 @@ class NextState {
     const select = (lut: Lut, fanin: number, entry: number): Bdd => {
       if (fanin === lut.fanins.length) return Number(lut.table[entry]);
       const value = valueOf(lut.fanins[fanin]);
+      // A memory's bit is as much work as the many LUTs that would hold it.
+      if (fanin === lut.fanins.length - WIDEST_LUT && fanin > 0) this.evaluations++;
       if (value < 2) return select(lut, fanin + 1, entry | (value << fanin));
       return this.diagrams.ite(value, select(lut, fanin + 1, entry | (1 << fanin)), select(lut, fanin + 1, entry));
     };
     const valueOf = (signal: Signal): Bdd => {
-      if (signal < firstRegister) return signal < FIRST_INPUT ? signal : input(signal - FIRST_INPUT);
-      if (signal < firstLut) return Number(content[signal - firstRegister]);
+      if (signal < this.firstOwnInput) return signal < FIRST_INPUT ? signal : input(signal - FIRST_INPUT);
+      if (signal < firstRegister) return 0;
+      // Registers beyond the code that the next state reads are settings, which keep their initial values.
+      if (signal < firstLut)
+        return Number(content[signal - firstRegister] ?? this.circuit.registers[signal - firstRegister].init);
       let value = known.get(signal);
       if (value === undefined) {
         this.evaluations++;

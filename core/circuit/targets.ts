@@ -13,17 +13,32 @@ export interface Timing {
   readonly levelNs: number;
   /** What 16 readers add to a signal, in levels; it grows with the logarithm of the fan-out. */
   readonly fanout: number;
+  /** How much later than a register a block RAM gives its data. */
+  readonly blockNs: number;
 }
 
 export interface BlockRam {
   readonly bits: number;
   readonly shapes: readonly { readonly words: number; readonly width: number }[];
+  /** The words that its output register can take at power-up and on a synchronous reset. */
+  readonly resetsTo: 'none' | 'zero' | 'any';
+  /** Whether that reset acts only while the enable pin is high. */
+  readonly resetNeedsEnable?: boolean;
+}
+
+/** So many LUTs hold a memory with one port to write and another to read. */
+export interface LutRamShape {
+  readonly words: number;
+  readonly width: number;
+  readonly cells: number;
 }
 
 export interface Target extends Method {
   readonly lutInputs: number;
   readonly packing: Packing;
   readonly blockRam: BlockRam;
+  /** The shallowest first. Absent where LUTs cannot be written. */
+  readonly lutRam?: readonly LutRamShape[];
   /** Only a device family has this. */
   readonly device?: Device;
 }
@@ -46,8 +61,13 @@ export interface Device {
 }
 
 /** Each shape has twice the words of the one before. */
-function blockRam(bits: number, fewestWords: number, widths: readonly number[]): BlockRam {
-  return { bits, shapes: widths.map((width, step) => ({ words: fewestWords << step, width })) };
+function blockRam(
+  bits: number,
+  fewestWords: number,
+  widths: readonly number[],
+  resetsTo: BlockRam['resetsTo'],
+): BlockRam {
+  return { bits, shapes: widths.map((width, step) => ({ words: fewestWords << step, width })), resetsTo };
 }
 
 export const TARGETS: readonly Target[] = [
@@ -57,7 +77,8 @@ export const TARGETS: readonly Target[] = [
     help: `any function of up to ${lutInputs} inputs is one cell`,
     lutInputs,
     packing: LUTS_ONLY,
-    blockRam: blockRam(4096, 256, [16, 8, 4, 2, 1]),
+    blockRam: blockRam(4096, 256, [16, 8, 4, 2, 1], 'zero'),
+    lutRam: [{ words: 1 << lutInputs, width: 1, cells: 2 }],
   })),
   {
     id: 'ice40',
@@ -65,9 +86,9 @@ export const TARGETS: readonly Target[] = [
     help: 'a cell is a LUT4, a register, or a LUT4 that drives only its register',
     lutInputs: 4,
     packing: { registers: 'sole-reader', registersPerCell: 1, sharedInputs: 0 },
-    blockRam: blockRam(4096, 256, [16, 8, 4, 2]),
+    blockRam: blockRam(4096, 256, [16, 8, 4, 2], 'none'),
     device: {
-      timing: { registerNs: 0.6, levelNs: 0.91, fanout: 0.2 },
+      timing: { registerNs: 0.6, levelNs: 0.91, fanout: 0.2, blockNs: 1.9 },
       constantCells: true,
       register: { powersUpHigh: false, activeLowReset: false, resetIgnoresEnable: false },
     },
@@ -78,9 +99,10 @@ export const TARGETS: readonly Target[] = [
     help: 'a cell is a LUT4 and any register',
     lutInputs: 4,
     packing: { registers: 'any', registersPerCell: 1, sharedInputs: 0 },
-    blockRam: blockRam(18_432, 512, [36, 18, 9, 4, 2, 1]),
+    blockRam: blockRam(18_432, 512, [36, 18, 9, 4, 2, 1], 'zero'),
+    lutRam: [{ words: 16, width: 4, cells: 6 }],
     device: {
-      timing: { registerNs: 0.6, levelNs: 0.8, fanout: 0.5 },
+      timing: { registerNs: 0.6, levelNs: 0.8, fanout: 0.5, blockNs: 5 },
       constantCells: false,
       register: { powersUpHigh: true, activeLowReset: true, resetIgnoresEnable: true },
     },
@@ -91,9 +113,13 @@ export const TARGETS: readonly Target[] = [
     help: 'a cell is a LUT6, or two functions of five inputs in all, and any two registers',
     lutInputs: 6,
     packing: { registers: 'any', registersPerCell: 2, sharedInputs: 5 },
-    blockRam: blockRam(18_432, 512, [36, 18, 9, 4, 2, 1]),
+    blockRam: { ...blockRam(18_432, 512, [36, 18, 9, 4, 2, 1], 'any'), resetNeedsEnable: true },
+    lutRam: [
+      { words: 32, width: 6, cells: 4 },
+      { words: 64, width: 3, cells: 4 },
+    ],
     device: {
-      timing: { registerNs: 0.5, levelNs: 0.65, fanout: 0.5 },
+      timing: { registerNs: 0.5, levelNs: 0.65, fanout: 0.5, blockNs: 2 },
       constantCells: false,
       register: { powersUpHigh: true, activeLowReset: false, resetIgnoresEnable: true },
     },
@@ -104,9 +130,9 @@ export const TARGETS: readonly Target[] = [
     help: 'a cell is a logic element: a LUT4, a register, or a LUT4 and a register that it drives',
     lutInputs: 4,
     packing: { registers: 'driver', registersPerCell: 1, sharedInputs: 0 },
-    blockRam: blockRam(9216, 256, [36, 18, 9, 4, 2, 1]),
+    blockRam: blockRam(9216, 256, [36, 18, 9, 4, 2, 1], 'none'),
     device: {
-      timing: { registerNs: 0.4, levelNs: 0.6, fanout: 0.5 },
+      timing: { registerNs: 0.4, levelNs: 0.6, fanout: 0.5, blockNs: 2.5 },
       constantCells: false,
       register: { powersUpHigh: false, activeLowReset: true, resetIgnoresEnable: false },
     },

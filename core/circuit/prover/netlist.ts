@@ -1,6 +1,6 @@
 import type { Bdd, Diagrams } from '../../logic/bdd.ts';
 import { columnCount } from '../../machine/machine.ts';
-import { FIRST_INPUT, signalLayout, type Circuit, type Signal } from '../circuit.ts';
+import { FIRST_INPUT, machinePorts, signalLayout, type Circuit, type Signal } from '../circuit.ts';
 
 /** Five fan-ins make a truth table of one machine word. */
 const GATE_WIDTH = 5;
@@ -26,6 +26,10 @@ export class Netlist {
   readonly firstGate: Signal;
   readonly next: Signal[] = [];
   readonly outputs: Signal[] = [];
+  /** One for each memory that can be written. */
+  readonly writeEnables: Signal[] = [];
+  /** The parts of wide functions. The bits of a memory repeat them often. */
+  private readonly parts = new Map<string, Signal>();
   private readonly tables: number[];
   /** Signal `s` reads `fanins` from `starts[s]` up to `starts[s + 1]`. */
   private readonly starts: number[];
@@ -64,8 +68,10 @@ export class Netlist {
     }
     const rest = fanins.slice(0, -1);
     const [low, high] = [table.slice(0, table.length / 2), table.slice(table.length / 2)];
-    if (low === high) return this.lut(rest, low);
-    return this.gate([this.lut(rest, low), this.lut(rest, high), fanins[rest.length]], MULTIPLEXER);
+    const select = fanins[rest.length];
+    if (low === high || select === 0) return this.part(rest, low);
+    if (select === 1) return this.part(rest, high);
+    return this.gate([this.part(rest, low), this.part(rest, high), select], MULTIPLEXER);
   }
 
   /** Adds the function that is 1 just where each signal has its bit of `values`. */
@@ -146,6 +152,13 @@ export class Netlist {
     return this.expand(this.simplified(gate, known), this.starts[gate], 0, functions, diagrams);
   }
 
+  private part(fanins: readonly Signal[], table: string): Signal {
+    const key = `${String(fanins)} ${table}`;
+    const signal = this.parts.get(key) ?? this.lut(fanins, table);
+    this.parts.set(key, signal);
+    return signal;
+  }
+
   private simplified(gate: Signal, known: Uint8Array): number {
     let table = this.tables[gate];
     for (let at = this.starts[gate], i = 0; at < this.starts[gate + 1]; at++, i++) {
@@ -181,19 +194,22 @@ export class Netlist {
   }
 }
 
-/** Throws if the circuit breaks the rules of its type. */
-export function netlistOf(circuit: Circuit): Netlist {
+/**
+ * The circuit with its own inputs at 0, without its own outputs, and with the registers in `steady` read as their
+ * initial values. Throws if it breaks the rules of its type.
+ */
+export function netlistOf(circuit: Circuit, steady?: ReadonlySet<number>): Netlist {
   const demand = (holds: boolean, fault: string): void => {
     if (!holds) throw new Error(`The circuit is malformed: ${fault}.`);
   };
   const { registers, codeBits, drivers } = circuit;
   const { firstRegister } = signalLayout(circuit);
-  const netlist = new Netlist(registers.length, firstRegister - FIRST_INPUT);
+  const netlist = new Netlist(registers.length, columnCount(machinePorts(circuit, 'inputs')));
   const signals = [
     0,
     1,
-    ...Array.from({ length: netlist.inputs }, (_, i) => netlist.input(i)),
-    ...registers.map((_, i) => netlist.register(i)),
+    ...Array.from({ length: firstRegister - FIRST_INPUT }, (_, i) => (i < netlist.inputs ? netlist.input(i) : 0)),
+    ...registers.map(({ init }, i) => (steady?.has(i) ? init : netlist.register(i))),
   ];
   const read = (signal: Signal, reader: string): Signal => {
     demand(Number.isInteger(signal) && signal >= 0, `${reader} reads ${signal}, which is no signal`);
@@ -211,6 +227,9 @@ export function netlistOf(circuit: Circuit): Netlist {
     netlist.next.push(read(next, `register ${i}`));
   }
   for (const [i, driver] of drivers.entries()) netlist.outputs.push(read(driver, `output ${i}`));
+  netlist.outputs.splice(columnCount(machinePorts(circuit, 'outputs')));
+  for (const { name, write } of circuit.memories ?? [])
+    if (write) netlist.writeEnables.push(read(write.enable, `the memory ${name}`));
   const outputs = columnCount(circuit.outputs);
   demand(drivers.length === outputs, `it has ${drivers.length} drivers for ${outputs} outputs`);
   demand(
