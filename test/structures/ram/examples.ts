@@ -43,3 +43,9 @@ export const FUZZY_EXAMPLE = readMachine(
 `,
   'example.rcu',
 ).machine;
+
+/** The same machine with each state's outputs taken from its first row. */
+export function asMoore(machine) {
+  const outputsOf = (state) => machine.transitions.find(({ from }) => from === state).outputs;
+  return { ...machine, transitions: machine.transitions.map((row) => ({ ...row, outputs: outputsOf(row.from) })) };
+}

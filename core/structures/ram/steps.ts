@@ -1,0 +1,144 @@
+// A machine as a RAM sees it: a list of words, and for each state the inputs that select each word.
+import { cubesMeet, intersectCubes, subtractCube, type Cube } from '../../logic/cube.ts';
+import { ANY_STATE, columnCount, rowsByState, type Machine } from '../../machine/machine.ts';
+import { requireAtMost } from '../parts.ts';
+
+export interface Word {
+  readonly to: number;
+  readonly outputs: Cube;
+}
+
+export interface Branch {
+  readonly word: number;
+  /** It meets no other branch of its state. */
+  readonly when: readonly Cube[];
+}
+
+export interface Steps {
+  /** Each has a next state. */
+  readonly words: readonly Word[];
+  /** For each state at least one, and no two with the same word. */
+  readonly branches: readonly (readonly Branch[])[];
+}
+
+type Piece = Word & { readonly when: Cube };
+
+const MOST_PIECES = 20_000;
+
+const keyOf = ({ to, outputs }: Word): string => `${to} ${outputs}`;
+const freedom = ({ to, outputs }: Word): number => outputs.split('-').length - 1 + Number(to === ANY_STATE);
+
+function agree(a: Word, b: Word): boolean {
+  return (a.to === b.to || a.to === ANY_STATE || b.to === ANY_STATE) && cubesMeet(a.outputs, b.outputs);
+}
+
+function joined(a: Word, b: Word): Word {
+  return { to: a.to === ANY_STATE ? b.to : a.to, outputs: intersectCubes(a.outputs, b.outputs) };
+}
+
+/** Each state's outputs, if they do not depend on the inputs. */
+export function mooreOutputs(machine: Machine): Cube[] | undefined {
+  const outputs: Cube[] = [];
+  for (const rows of rowsByState(machine)) {
+    let all = '-'.repeat(columnCount(machine.outputs));
+    for (const row of rows) {
+      if (!cubesMeet(all, row.outputs)) return undefined;
+      all = intersectCubes(all, row.outputs);
+    }
+    outputs.push(all);
+  }
+  return outputs;
+}
+
+/** One state's rows, cut until any two that meet ask for the same word. */
+function separated(rows: readonly Piece[], checkSize: (pieces: number) => void): Piece[] {
+  let pieces: Piece[] = [];
+  for (const row of rows) {
+    let rest = [row.when];
+    pieces = pieces.flatMap((piece) => {
+      if (!cubesMeet(piece.when, row.when) || keyOf(piece) === keyOf(row)) return [piece];
+      rest = rest.flatMap((when) => subtractCube(when, piece.when));
+      checkSize(rest.length);
+      const shared = { ...joined(piece, row), when: intersectCubes(piece.when, row.when) };
+      return [shared, ...subtractCube(piece.when, row.when).map((when) => ({ ...piece, when }))];
+    });
+    pieces.push(...rest.map((when) => ({ ...row, when })));
+    checkSize(pieces.length);
+  }
+  return pieces;
+}
+
+/** Few words that serve all pieces: the most demanding come first, and each joins the first word that it agrees with. */
+function mergedWords(pieces: readonly Word[], first: readonly Word[]): Word[] {
+  const words = [...first];
+  const distinct = [...new Map(pieces.map((piece) => [keyOf(piece), piece])).values()];
+  for (const { to, outputs } of distinct.sort((a, b) => freedom(a) - freedom(b))) {
+    const found = words.findIndex((word) => agree(word, { to, outputs }));
+    if (found < 0) words.push({ to, outputs });
+    else words[found] = joined(words[found], { to, outputs });
+  }
+  return words;
+}
+
+/** Covers a state's pieces with few words, by always taking the word that serves most of what is left. */
+function branchesOver(pieces: readonly Piece[], serving: (piece: Piece) => readonly number[]): Branch[] {
+  const branches: Branch[] = [];
+  for (let left = pieces; left.length > 0;) {
+    const served = new Map<number, number>();
+    for (const word of left.flatMap(serving)) served.set(word, (served.get(word) ?? 0) + 1);
+    const [word] = [...served].reduce((best, other) => (other[1] > best[1] ? other : best));
+    branches.push({ word, when: left.filter((piece) => serving(piece).includes(word)).map(({ when }) => when) });
+    left = left.filter((piece) => !serving(piece).includes(word));
+  }
+  const position = ({ when }: Branch): number => pieces.findIndex((piece) => piece.when === when[0]);
+  return branches.sort((a, b) => position(a) - position(b));
+}
+
+function stepsOver(
+  machine: Machine,
+  method: string,
+  rows: readonly (readonly Piece[])[],
+  first: readonly Word[],
+): Steps {
+  let count = 0;
+  const checkSize = (more: number): void =>
+    requireAtMost(machine, method, count + more, MOST_PIECES, 'rows once overlaps are cut');
+  const blank = { to: ANY_STATE, outputs: '-'.repeat(columnCount(machine.outputs)) };
+  const pieces = rows.map((own) => {
+    const cut = separated(
+      own.filter((row) => keyOf(row) !== keyOf(blank)),
+      checkSize,
+    );
+    count += cut.length;
+    // A state that asks for nothing still reads some word.
+    return cut.length > 0 ? cut : [{ ...blank, when: '-'.repeat(columnCount(machine.inputs)) }];
+  });
+  const words = mergedWords(pieces.flat(), first);
+  const known = new Map<string, number[]>();
+  const serving = (piece: Piece): number[] => {
+    const serves = (word: Word): boolean => agree(word, piece) && keyOf(joined(word, piece)) === keyOf(word);
+    const found = known.get(keyOf(piece)) ?? [...words.keys()].filter((word) => serves(words[word]));
+    known.set(keyOf(piece), found);
+    return found;
+  };
+  return {
+    words: words.map(({ to, outputs }) => ({
+      to: to === ANY_STATE ? machine.reset : to,
+      outputs: outputs.replaceAll('-', '0'),
+    })),
+    branches: pieces.map((own) => branchesOver(own, serving)),
+  };
+}
+
+/** Words that hold a transition's next state and its outputs. The list starts with `first`. */
+export function mealySteps(machine: Machine, method: string, first: readonly Word[] = []): Steps {
+  return stepsOver(machine, method, rowsByState(machine), first);
+}
+
+/** Word `n` holds state `n` and that state's own outputs. */
+export function mooreSteps(machine: Machine, method: string, outputs: readonly Cube[]): Steps {
+  const free = '-'.repeat(columnCount(machine.outputs));
+  const rows = rowsByState(machine).map((own) => own.map(({ when, to }) => ({ when, to, outputs: free })));
+  const words = outputs.map((values, to) => ({ to, outputs: values }));
+  return stepsOver(machine, method, rows, words);
+}
