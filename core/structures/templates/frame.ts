@@ -39,9 +39,9 @@ export const mirrored = (word: string): string => [...word].reverse().join('');
 
 /** As `builder.memory`, with the top bit first in every word and every list of wires. */
 export function addMemory(builder: CircuitBuilder, { address, words, write, ...request }: MemoryRequest): Wire[] {
-  const lowFirst = (wires: readonly Wire[]): Wire[] => [...wires].reverse();
-  const port = write && { enable: write.enable, address: lowFirst(write.address), data: lowFirst(write.data) };
-  return builder.memory({ ...request, address: lowFirst(address), words: words.map(mirrored), write: port }).reverse();
+  const turned = (wires: readonly Wire[]): Wire[] => [...wires].reverse();
+  const port = write && { enable: write.enable, address: turned(write.address), data: turned(write.data) };
+  return turned(builder.memory({ ...request, address: turned(address), words: words.map(mirrored), write: port }));
 }
 
 export interface Framing extends Omit<Wiring, 'read'> {
