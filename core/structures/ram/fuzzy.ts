@@ -9,6 +9,7 @@ import { columnCount, type Machine } from '../../machine/machine.ts';
 import { registerCodes } from '../../machine/table.ts';
 import type { WorkingPart } from '../../working.ts';
 import { INPUTS, OUTPUTS, setsPart, tablePart, type Link } from '../parts.ts';
+import { MOST_BITS, REGISTER } from '../templates/kind.ts';
 import type { WholeContext, WholeStructure } from '../whole.ts';
 import { fewestAddressBits, fuzzyCodes, type AddressCodes } from './fuzzy-codes.ts';
 import {
@@ -19,17 +20,16 @@ import {
   fuzzyCode,
   fuzzyMask,
   linkedGroups,
-  MOST_BITS,
   ramBlock,
   ramDiagram,
   shownCondition,
   tooManyBits,
   type Ram,
 } from './rams.ts';
-import { mealySteps, mooreOutputs, mooreSteps, type Steps } from './steps.ts';
+import { stepsOf, wantedWords, type Steps } from './steps.ts';
 
 const ID = 'fuzzy';
-const [REPLACEMENT, MIXING, REGISTER, RAM] = ['Input replacement', 'Mixing', 'State register', 'RAM'];
+const [REPLACEMENT, MIXING, RAM] = ['Input replacement', 'Mixing', 'RAM'];
 
 type Gate = 'none' | 'OR' | 'XOR';
 
@@ -107,12 +107,7 @@ function contents({ words, branches }: Steps, { bits, codes, addresses }: Addres
   return stored;
 }
 
-function codeWorking(
-  machine: Machine,
-  { words, branches }: Steps,
-  coded: AddressCodes,
-  isMoore: boolean,
-): WorkingPart[] {
+function codeWorking(machine: Machine, { isMoore, words, branches }: Steps, coded: AddressCodes): WorkingPart[] {
   const { bits, codes, addresses } = coded;
   const gates = mixingGates(coded);
   const name = (state: number): string => machine.states[state].name;
@@ -169,15 +164,16 @@ export const FUZZY: WholeStructure = {
   ownCodes: true,
   build(machine, context) {
     // A word may hold the next state's Moore outputs. Then all branches into a state can share one address.
-    const moore = context.latencies.includes(0) ? mooreOutputs(machine) : undefined;
-    const steps = moore ? mooreSteps(machine, ID, moore) : mealySteps(machine, ID);
-    const wanted = steps.branches.map((own) => own.map(({ word }) => word));
+    const steps = stepsOf(machine, ID, context.latencies.includes(0));
+    const [{ isMoore }, wanted] = [steps, wantedWords(steps)];
     const [bits, outputs] = [fewestAddressBits(wanted), columnCount(machine.outputs)];
     const whole = { name: RAM, addressBits: bits, width: bits + outputs };
     if (bitsOf([whole]) > MOST_BITS) throw tooManyBits(machine, ID, [whole], 'choose the luts structure');
     const coded = fuzzyCodes(wanted, machine.reset, context.seed);
-    const codes = coded.codes.map((code, state) => binaryCode(code, bits) + (moore ? steps.words[state].outputs : ''));
-    const { latency, inBlock, registered } = layOut(bits, whole.width, moore !== undefined, context);
+    const codes = coded.codes.map(
+      (code, state) => binaryCode(code, bits) + (isMoore ? steps.words[state].outputs : ''),
+    );
+    const { latency, inBlock, registered } = layOut(bits, whole.width, isMoore, context);
 
     const stored = contents(steps, coded);
     const resetWord = codes[machine.reset].padEnd(whole.width, '0');
@@ -230,7 +226,7 @@ export const FUZZY: WholeStructure = {
       circuit,
       classes: codes.map((_, own) => [own]),
       codes,
-      working: [diagram, ...codeWorking(machine, steps, coded, moore !== undefined)],
+      working: [diagram, ...codeWorking(machine, steps, coded)],
     };
   },
 };

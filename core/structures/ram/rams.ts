@@ -9,8 +9,9 @@ import type { Cube } from '../../logic/cube.ts';
 import type { Machine } from '../../machine/machine.ts';
 import type { Block, WorkingPart } from '../../working.ts';
 import { INPUTS, OUTPUTS, type Link } from '../parts.ts';
+import { addMemory, mirrored } from '../templates/frame.ts';
+import { MOST_BITS } from '../templates/kind.ts';
 
-export const MOST_BITS = 2 ** 20;
 export const ADDRESS_CODES = 'Address codes';
 
 export interface RamShape {
@@ -27,8 +28,6 @@ export interface Ram extends RamShape {
   /** Only a RAM with a register can be block RAM. */
   readonly inBlock?: boolean;
 }
-
-export const reversed = (word: string): string => Array.from(word).reverse().join('');
 
 export function bitsOf(rams: readonly RamShape[]): number {
   return rams.reduce((sum, { addressBits, width }) => sum + 2 ** addressBits * width, 0);
@@ -47,8 +46,8 @@ export function tooManyBits(machine: Machine, method: string, rams: readonly Ram
 export function addRam(builder: CircuitBuilder, ram: Ram, address: readonly Wire[]): Wire[] {
   const { name, width, words, resetWord, inBlock } = ram;
   if (width === 0) return [];
-  const block = inBlock ? { init: reversed(resetWord ?? '') } : undefined;
-  const data = builder.memory({ name, address: address.toReversed(), words: words.map(reversed), block }).toReversed();
+  const block = inBlock ? { init: mirrored(resetWord ?? '') } : undefined;
+  const data = addMemory(builder, { name, address, words, block });
   if (inBlock || resetWord === undefined) return data;
   return data.map((wire, bit) => builder.register(wire, resetWord[bit] === '1' ? 1 : 0));
 }

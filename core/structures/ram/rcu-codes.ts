@@ -4,7 +4,7 @@ import { bitCount } from '../../logic/bit-count.ts';
 import type { AddressCodes } from './fuzzy-codes.ts';
 import { linkedGroups } from './rams.ts';
 
-/** For each state, its distinct next states. */
+/** For each state, its distinct next states; in a Mealy machine, its pairs of a next state and outputs, numbered. */
 type Successors = readonly (readonly number[])[];
 
 /** Steps 2 and 3: the sets of states that share next states, the largest first, and in each the widest branching first. */
@@ -20,9 +20,9 @@ export function codingOrder(successors: Successors): number[][] {
  */
 function codesOfWidth(successors: Successors, reset: number, bits: number): AddressCodes | undefined {
   const ones = 2 ** bits - 1;
-  const entering = successors.map(() => 0);
-  for (const to of successors.flat()) entering[to]++;
-  const addressesInto = successors.map((): number[] => []);
+  const entering: number[] = [];
+  for (const to of successors.flat()) entering[to] = (entering[to] ?? 0) + 1;
+  const addressesInto = entering.map((): number[] => []);
   const [isAddress, isCode] = [new Uint8Array(ones + 1), new Uint8Array(ones + 1)];
   isAddress[0] = isCode[0] = 1;
   const codes = successors.map(() => 0);

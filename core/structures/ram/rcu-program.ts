@@ -1,28 +1,12 @@
 // From a machine to the contents of the control unit's four RAMs (Skliarova and Ferrari, sections 2 and 4).
 import { binaryCode, fewestBits } from '../../encoding/plain.ts';
 import type { Cube } from '../../logic/cube.ts';
-import { columnCount, type Machine } from '../../machine/machine.ts';
+import { addressesIn } from '../templates/kind.ts';
 import type { AddressCodes } from './fuzzy-codes.ts';
 import type { Ram, RamShape } from './rams.ts';
-import { mealySteps, mooreOutputs, mooreSteps, type Branch } from './steps.ts';
+import type { Steps } from './steps.ts';
 
 export const RCU = 'rcu';
-
-export interface UnitState {
-  /** The machine's state that it stands for. */
-  readonly state: number;
-  readonly outputs: string;
-  /** Their words are the unit's states. */
-  readonly branches: readonly Branch[];
-}
-
-/** A Moore machine, which is all that the unit can run. */
-export interface UnitMachine {
-  readonly states: readonly UnitState[];
-  readonly reset: number;
-  /** 1 if a state's outputs are those of the transition that led to it. */
-  readonly latency: 0 | 1;
-}
 
 export interface UnitLimits {
   readonly codeBits: number;
@@ -34,38 +18,17 @@ export interface UnitLimits {
 
 export type FourRams<Each> = Readonly<Record<'y' | 'a' | 'p' | 'fsm', Each>>;
 
-/** Any machine as a Moore machine that is a cycle late: a state for each pair of a next state and outputs. */
-export function delayedUnitMachine(machine: Machine): UnitMachine {
-  const start = { to: machine.reset, outputs: '0'.repeat(columnCount(machine.outputs)) };
-  const { words, branches } = mealySteps(machine, RCU, [start]);
-  const states = words.map(({ to, outputs }) => ({ state: to, outputs, branches: branches[to] }));
-  return { states, reset: 0, latency: 1 };
-}
-
-/** The machine itself if it is a Moore machine. */
-export function unitMachine(machine: Machine): UnitMachine {
-  const moore = mooreOutputs(machine);
-  if (!moore) return delayedUnitMachine(machine);
-  const { words, branches } = mooreSteps(machine, RCU, moore);
-  const states = words.map(({ outputs }, state) => ({ state, outputs, branches: branches[state] }));
-  return { states, reset: machine.reset, latency: 0 };
-}
-
-export function successorsOf({ states }: UnitMachine): number[][] {
-  return states.map(({ branches }) => branches.map(({ word }) => word));
-}
-
 /** The word of the A RAM in each state: those that branch count from 1, and all others have 0. */
-export function branchNumbers({ states }: UnitMachine): number[] {
+export function branchNumbers({ branches }: Steps): number[] {
   let count = 0;
-  return states.map(({ branches }) => (branches.length > 1 ? ++count : 0));
+  return branches.map((own) => (own.length > 1 ? ++count : 0));
 }
 
 /** The input columns that decide a branch. */
-export function testedInputs({ states }: UnitMachine): number[] {
+export function testedInputs({ branches }: Steps): number[] {
   const tested = new Set<number>();
-  for (const { branches } of states)
-    for (const cube of branches.length > 1 ? branches.flatMap(({ when }) => when) : [])
+  for (const own of branches)
+    for (const cube of own.length > 1 ? own.flatMap(({ when }) => when) : [])
       for (let column = 0; column < cube.length; column++) if (cube[column] !== '-') tested.add(column);
   return [...tested].sort((a, b) => a - b);
 }
@@ -80,20 +43,13 @@ export function unitShapes({ codeBits, inputs, outputs, branchingStates }: UnitL
   };
 }
 
-function vectorsIn(cube: Cube): number[] {
-  return Array.from(cube).reduce(
-    (vectors, value) =>
-      vectors.flatMap((high) => (value === '-' ? [2 * high, 2 * high + 1] : [2 * high + Number(value)])),
-    [0],
-  );
-}
-
 /**
  * The four RAMs, filled. The P RAM's address is the A RAM's word above `inputsOf` a condition, which has a column for
- * each input of the limits. Outputs are aligned right. Where no input is specified, P leads to the first branch.
+ * each input of the limits. Where no input is specified, P leads to the first branch. Mealy outputs stand in the Y RAM
+ * at the FSM RAM's addresses.
  */
 export function unitRams(
-  unit: UnitMachine,
+  steps: Steps,
   { codes, addresses }: AddressCodes,
   limits: UnitLimits,
   inputsOf: (when: Cube) => Cube,
@@ -104,18 +60,20 @@ export function unitRams(
     words: new Array<string>(2 ** shape.addressBits).fill('0'.repeat(shape.width)),
   });
   const [y, a, p, fsm] = [shapes.y, shapes.a, shapes.p, shapes.fsm].map(blank);
-  const numbers = branchNumbers(unit);
-  unit.states.forEach(({ outputs, branches }, state) => {
+  const { isMoore, words } = steps;
+  const numbers = branchNumbers(steps);
+  steps.branches.forEach((branches, state) => {
     const code = codes[state];
-    y.words[code] = outputs.padStart(y.width, '0');
+    if (isMoore) y.words[code] = words[state].outputs;
     a.words[code] = binaryCode(numbers[state], a.width);
     branches.forEach(({ word, when }, branch) => {
       const address = addresses[state][branch];
-      fsm.words[address] = binaryCode(codes[word], fsm.width);
+      fsm.words[address] = binaryCode(codes[words[word].to], fsm.width);
+      if (!isMoore) y.words[address] = words[word].outputs;
       if (numbers[state] === 0) return;
       const [page, mixed] = [numbers[state] * 2 ** limits.inputs, binaryCode(address ^ code, p.width)];
       if (branch === 0) p.words.fill(mixed, page, page + 2 ** limits.inputs);
-      else for (const cube of when) for (const vector of vectorsIn(inputsOf(cube))) p.words[page + vector] = mixed;
+      else for (const cube of when) for (const vector of addressesIn(inputsOf(cube))) p.words[page + vector] = mixed;
     });
   });
   return { y, a, p, fsm };

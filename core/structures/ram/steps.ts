@@ -2,11 +2,7 @@
 import { cubesMeet, intersectCubes, subtractCube, type Cube } from '../../logic/cube.ts';
 import { ANY_STATE, columnCount, rowsByState, type Machine } from '../../machine/machine.ts';
 import { requireAtMost } from '../parts.ts';
-
-export interface Word {
-  readonly to: number;
-  readonly outputs: Cube;
-}
+import { agree, joined, mealyColumns, stateOutputs, type Outcome } from '../templates/decisions.ts';
 
 export interface Branch {
   readonly word: number;
@@ -15,40 +11,20 @@ export interface Branch {
 }
 
 export interface Steps {
+  /** If so, word `n` holds state `n` and that state's own outputs. Else a word holds a transition's outputs. */
+  readonly isMoore: boolean;
   /** Each has a next state. */
-  readonly words: readonly Word[];
+  readonly words: readonly Outcome[];
   /** For each state at least one, and no two with the same word. */
   readonly branches: readonly (readonly Branch[])[];
 }
 
-type Piece = Word & { readonly when: Cube };
+type Piece = Outcome & { readonly when: Cube };
 
 const MOST_PIECES = 20_000;
 
-const keyOf = ({ to, outputs }: Word): string => `${to} ${outputs}`;
-const freedom = ({ to, outputs }: Word): number => outputs.split('-').length - 1 + Number(to === ANY_STATE);
-
-function agree(a: Word, b: Word): boolean {
-  return (a.to === b.to || a.to === ANY_STATE || b.to === ANY_STATE) && cubesMeet(a.outputs, b.outputs);
-}
-
-function joined(a: Word, b: Word): Word {
-  return { to: a.to === ANY_STATE ? b.to : a.to, outputs: intersectCubes(a.outputs, b.outputs) };
-}
-
-/** Each state's outputs, if they do not depend on the inputs. */
-export function mooreOutputs(machine: Machine): Cube[] | undefined {
-  const outputs: Cube[] = [];
-  for (const rows of rowsByState(machine)) {
-    let all = '-'.repeat(columnCount(machine.outputs));
-    for (const row of rows) {
-      if (!cubesMeet(all, row.outputs)) return undefined;
-      all = intersectCubes(all, row.outputs);
-    }
-    outputs.push(all);
-  }
-  return outputs;
-}
+const keyOf = ({ to, outputs }: Outcome): string => `${to} ${outputs}`;
+const freedom = ({ to, outputs }: Outcome): number => outputs.split('-').length - 1 + Number(to === ANY_STATE);
 
 /** One state's rows, cut until any two that meet ask for the same word. */
 function separated(rows: readonly Piece[], checkSize: (pieces: number) => void): Piece[] {
@@ -69,8 +45,8 @@ function separated(rows: readonly Piece[], checkSize: (pieces: number) => void):
 }
 
 /** Few words that serve all pieces: the most demanding come first, and each joins the first word that it agrees with. */
-function mergedWords(pieces: readonly Word[], first: readonly Word[]): Word[] {
-  const words = [...first];
+function mergedWords(pieces: readonly Outcome[]): Outcome[] {
+  const words: Outcome[] = [];
   const distinct = [...new Map(pieces.map((piece) => [keyOf(piece), piece])).values()];
   for (const { to, outputs } of distinct.sort((a, b) => freedom(a) - freedom(b))) {
     const found = words.findIndex((word) => agree(word, { to, outputs }));
@@ -94,17 +70,15 @@ function branchesOver(pieces: readonly Piece[], serving: (piece: Piece) => reado
   return branches.sort((a, b) => position(a) - position(b));
 }
 
-function stepsOver(
-  machine: Machine,
-  method: string,
-  rows: readonly (readonly Piece[])[],
-  first: readonly Word[],
-): Steps {
+/** The words are Moore words if that is allowed and no output depends on the inputs. */
+export function stepsOf(machine: Machine, method: string, allowMoore: boolean): Steps {
+  const isMoore = allowMoore && mealyColumns(machine).length === 0;
   let count = 0;
   const checkSize = (more: number): void =>
     requireAtMost(machine, method, count + more, MOST_PIECES, 'rows once overlaps are cut');
   const blank = { to: ANY_STATE, outputs: '-'.repeat(columnCount(machine.outputs)) };
-  const pieces = rows.map((own) => {
+  const pieces = rowsByState(machine).map((rows) => {
+    const own = rows.map(({ when, to, outputs }) => ({ when, to, outputs: isMoore ? blank.outputs : outputs }));
     const cut = separated(
       own.filter((row) => keyOf(row) !== keyOf(blank)),
       checkSize,
@@ -113,15 +87,16 @@ function stepsOver(
     // A state that asks for nothing still reads some word.
     return cut.length > 0 ? cut : [{ ...blank, when: '-'.repeat(columnCount(machine.inputs)) }];
   });
-  const words = mergedWords(pieces.flat(), first);
+  const words = isMoore ? stateOutputs(machine).map((outputs, to) => ({ to, outputs })) : mergedWords(pieces.flat());
   const known = new Map<string, number[]>();
   const serving = (piece: Piece): number[] => {
-    const serves = (word: Word): boolean => agree(word, piece) && keyOf(joined(word, piece)) === keyOf(word);
+    const serves = (word: Outcome): boolean => agree(word, piece) && keyOf(joined(word, piece)) === keyOf(word);
     const found = known.get(keyOf(piece)) ?? [...words.keys()].filter((word) => serves(words[word]));
     known.set(keyOf(piece), found);
     return found;
   };
   return {
+    isMoore,
     words: words.map(({ to, outputs }) => ({
       to: to === ANY_STATE ? machine.reset : to,
       outputs: outputs.replaceAll('-', '0'),
@@ -130,15 +105,7 @@ function stepsOver(
   };
 }
 
-/** Words that hold a transition's next state and its outputs. The list starts with `first`. */
-export function mealySteps(machine: Machine, method: string, first: readonly Word[] = []): Steps {
-  return stepsOver(machine, method, rowsByState(machine), first);
-}
-
-/** Word `n` holds state `n` and that state's own outputs. */
-export function mooreSteps(machine: Machine, method: string, outputs: readonly Cube[]): Steps {
-  const free = '-'.repeat(columnCount(machine.outputs));
-  const rows = rowsByState(machine).map((own) => own.map(({ when, to }) => ({ when, to, outputs: free })));
-  const words = outputs.map((values, to) => ({ to, outputs: values }));
-  return stepsOver(machine, method, rows, words);
+/** For each state, the word of each of its branches. */
+export function wantedWords({ branches }: Steps): number[][] {
+  return branches.map((own) => own.map(({ word }) => word));
 }

@@ -26,7 +26,7 @@ describe.each(['fuzzy', 'rcu'])('%s', (structure) => {
         target: random.pick(['lut4', 'lut6', 'ice40', 'xc7']),
         maxBrams: random.below(4),
         registerOutputs: random.chance(0.25),
-        maxLatency: structure === 'rcu' && !isMoore ? 1 : random.below(2),
+        maxLatency: random.below(2),
       };
       const design = designOf(isMoore ? asMoore(mealy) : mealy, structure, options);
       const { circuit, cost } = design;

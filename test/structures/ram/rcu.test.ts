@@ -2,12 +2,13 @@ import { expect, test } from 'vitest';
 import { readMachine } from '../../../core/formats/formats.ts';
 import { bitsOf } from '../../../core/structures/ram/rams.ts';
 import { codingOrder, controlUnitCodes } from '../../../core/structures/ram/rcu-codes.ts';
-import { successorsOf, unitMachine, unitRams, unitShapes } from '../../../core/structures/ram/rcu-program.ts';
+import { unitRams, unitShapes } from '../../../core/structures/ram/rcu-program.ts';
+import { stepsOf, wantedWords } from '../../../core/structures/ram/steps.ts';
 import { randomMachine } from '../../support/random-machine.ts';
 import { CONTROL_UNIT } from './examples.ts';
 import { designOf, memoriesOf, partOf } from './support.ts';
 
-const unit = unitMachine(CONTROL_UNIT);
+const unit = stepsOf(CONTROL_UNIT, 'rcu', true);
 
 test("the paper's limits take 7168 bits", () => {
   const shapes = unitShapes({ codeBits: 7, outputs: 32, inputs: 5, branchingStates: 7 });
@@ -22,7 +23,7 @@ test("the paper's min_cover takes its four sizes", () => {
 });
 
 test("the paper's example has its seven sets, four bits, and its shared addresses", () => {
-  expect(codingOrder(successorsOf(unit))).toEqual([[1, 8, 6], [0], [2], [3], [4], [5], [7]]);
+  expect(codingOrder(wantedWords(unit))).toEqual([[1, 8, 6], [0], [2], [3], [4], [5], [7]]);
   const design = designOf(CONTROL_UNIT, 'rcu');
   expect(memoriesOf(design)).toEqual(['FSM RAM 16x4', 'A RAM 16x2', 'P RAM 16x4', 'Y RAM 16x8']);
   expect(design.cost.memoryBits).toBe(16 * 18);
@@ -52,7 +53,9 @@ test("the codes of table 1 give the RAM contents of the paper's walk from s1 to 
 
 test("codes meet the paper's three requirements", () => {
   for (let seed = 0; seed < 60; seed++) {
-    const successors = successorsOf(unitMachine(randomMachine(seed, { states: 1 + (seed % 20), outputs: seed % 2 })));
+    const successors = wantedWords(
+      stepsOf(randomMachine(seed, { states: 1 + (seed % 20), outputs: seed % 2 }), 'rcu', true),
+    );
     const { codes, addresses } = controlUnitCodes(successors, 0, 12);
     expect(new Set(codes).size).toBe(codes.length);
     expect(codes).toEqual(addresses.map((own) => own.reduce((all, address) => all & address)));
@@ -70,8 +73,19 @@ test('blocks go where they save most, and add no latency to a Moore machine', ()
   expect(blocks(9)).toEqual([0, 'FSM RAM 16x4*', 'A RAM 16x2*', 'Y RAM 16x8*']);
 });
 
-test('declines Mealy outputs without latency, and a P RAM of too many inputs', () => {
-  expect(() => designOf(randomMachine(1), 'rcu', { maxLatency: 0 })).toThrow('its outputs depend on the inputs');
+test('Mealy outputs come late only from a block', () => {
+  const layout = (options) => {
+    const design = designOf(randomMachine(1), 'rcu', options);
+    return [design.circuit.latency, memoriesOf(design).at(-1).endsWith('*')];
+  };
+  expect([{}, { maxBrams: 3 }, { maxBrams: 3, maxLatency: 0 }].map(layout)).toEqual([
+    [0, false],
+    [1, true],
+    [0, false],
+  ]);
+});
+
+test('declines a P RAM of too many inputs', () => {
   const lines = Array.from({ length: 20 }, (_, at) => `${at} x${at} ${(at + 1) % 20}\n${at} nx${at} ${at}\n`);
   expect(() => designOf(readMachine(lines.join(''), 'wide.rcu').machine, 'rcu')).toThrow('P RAM alone with 2^25 words');
 });
