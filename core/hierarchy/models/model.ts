@@ -66,6 +66,8 @@ export interface Plan {
   readonly tableStates: ReadonlyMap<number, number>;
   readonly given: number;
   readonly says: number;
+  /** What the model's outputs must be on an overflow, if that matters. */
+  readonly halting?: Cube;
   /** Whether the optimiser may choose the codes: only if they do not go on a stack, where each bit costs a column. */
   readonly freeCodes: boolean;
   outcomes(state: number, action: Action): Outcome[];

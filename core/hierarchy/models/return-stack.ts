@@ -33,6 +33,7 @@ export function planReturnStack(machine: Pushdown): Plan {
     tableStates: new Map(machine.kept.map((state, number) => [state, number])),
     given: width,
     says: width + direct.length,
+    halting: free(width) + direct,
     freeCodes: true,
     outcomes(state, action) {
       const given = free(width);
