@@ -6,7 +6,7 @@ import { describeCondition, describeOutputs } from './condition.ts';
 const MAX_LABEL_LINES = 12;
 
 /** Graphviz reads backslash escapes and HTML entities inside quotes. */
-function quote(lines: readonly string[]): string {
+export function quote(lines: readonly string[]): string {
   return `"${lines.map((line) => line.replace(/["\\]/g, '\\$&').replace(/&(?=#?\w+;)/g, '&amp;')).join('\\n')}"`;
 }
 

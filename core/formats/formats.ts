@@ -5,12 +5,13 @@ import { findMethod, OptionError, type Method } from '../method.ts';
 import { FILE_START, inputError } from './diagnostic.ts';
 import { writeDot } from './dot.ts';
 import type { Reading } from './findings.ts';
-import { readFsm } from './fsm/elaborate.ts';
 import { DECLARATION_WORDS } from './fsm/parser.ts';
+import { type MachineOrScheme, readFsm, readFsmOrScheme } from './fsm/reader.ts';
 import { writeFsm } from './fsm/writer.ts';
 import { readKiss2 } from './kiss2-reader.ts';
 import { writeKiss2 } from './kiss2-writer.ts';
 import { looksLikeRcu, readRcu } from './rcu-reader.ts';
+import type { SchemeReadOptions } from './scheme/reader.ts';
 import { decodeText } from './text.ts';
 
 export interface Format extends Method {
@@ -93,6 +94,18 @@ export function readMachine(source: Uint8Array | string, file: string, format?: 
   if (read === readBlifMachine && /^\.start_kiss\b/m.test(text)) return readKiss2(text, file);
   if (read) return read(text, file);
   throw inputError(file, FILE_START, 'format', `${title} can be written, but not read`, 'give a .kiss2 or .fsm file');
+}
+
+/** As `readMachine`, but a graph-scheme stays one, and may import libraries. */
+export function readMachineOrScheme(
+  source: Uint8Array | string,
+  file: string,
+  { format, ...options }: SchemeReadOptions & { readonly format?: string } = {},
+): MachineOrScheme {
+  const named = format ?? formatOfFileName(file)?.id ?? languageOfFileName(file)?.id;
+  if ((named ?? formatOfContent(decodeText(source, file))) === 'fsm')
+    return readFsmOrScheme(decodeText(source, file), file, options);
+  return { kind: 'machine', ...readMachine(source, file, format) };
 }
 
 export function writeMachine(machine: Machine, format: string): string {

@@ -12,9 +12,10 @@ interface Field {
   readonly width: number;
 }
 
+type Inputs = Pick<Machine, 'inputs'>;
 type Fail = (offset: number, code: string, message: string, mend: string) => never;
 
-function fieldsOf(machine: Machine): Map<string, Field> {
+function fieldsOf(machine: Inputs): Map<string, Field> {
   const fields = new Map(columnNames(machine.inputs).map((name, first) => [name, { first, width: 1 }]));
   let first = 0;
   for (const port of machine.inputs) {
@@ -32,7 +33,7 @@ function bitsOf(value: string, width: number): string | undefined {
   return BigInt(digits).toString(2).padStart(width, '0');
 }
 
-function readPairs(line: string, previous: string, fields: Map<string, Field>, machine: Machine, fail: Fail): string {
+function readPairs(line: string, previous: string, fields: Map<string, Field>, machine: Inputs, fail: Fail): string {
   const bits = [...previous];
   const given = new Set<number>();
   for (const { 0: pair, 1: name, 2: value, index } of line.matchAll(/([^\s,]+)\s*=\s*([^\s,=]*)|[^\s,]+/g)) {
@@ -78,7 +79,7 @@ function readBits(line: string, width: number, fail: Fail): string {
 }
 
 /** The input vectors of a file with one cycle a line, as bit strings. An input is 0 until it is given a value. */
-export function readVectors(source: Uint8Array | string, file: string, machine: Machine): string[] {
+export function readVectors(source: Uint8Array | string, file: string, machine: Inputs): string[] {
   const fields = fieldsOf(machine);
   const vectors: string[] = [];
   let vector = '0'.repeat(columnNames(machine.inputs).length);

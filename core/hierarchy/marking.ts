@@ -17,30 +17,35 @@ export interface MarkingOptions {
 function conditionExits(scheme: Scheme, { nodes }: Module): (node: number) => ReadonlyMap<number, Cover> {
   const everything = ['-'.repeat(columnCount(scheme.inputs))];
   const known = new Map<number, ReadonlyMap<number, Cover>>();
-  const exitsOf = (index: number): ReadonlyMap<number, Cover> => {
-    const node = nodes[index];
-    if (node.kind !== 'condition') return new Map([[index, everything]]);
-    const parts = new Map<number, Cover[]>();
-    node.branches.forEach(({ when }, branch) => {
-      for (const [exit, cover] of known.get(node.next[branch]) ?? []) {
-        const both = intersectCovers(when, cover);
-        if (both.length > 0) parts.set(exit, [...(parts.get(exit) ?? []), both]);
-      }
-    });
-    return new Map([...parts].map(([exit, covers]) => [exit, uniteCovers(covers)]));
+  const afterCondition = (index: number): readonly number[] =>
+    nodes[index].kind === 'condition' ? nodes[index].next : [];
+  const exitsOf = (start: number): Map<number, Cover> => {
+    const exits = new Map<number, Cover>();
+    const arriving = new Map<number, Cover[]>([[start, [everything]]]);
+    for (const index of depthFirst([start], afterCondition).postOrder.toReversed()) {
+      const node = nodes[index];
+      const reached = uniteCovers(arriving.get(index) ?? []);
+      if (reached.length === 0) continue;
+      if (node.kind !== 'condition') exits.set(index, reached);
+      else
+        node.next.forEach((next, branch) => {
+          const covers = arriving.get(next) ?? [];
+          covers.push(intersectCovers(reached, node.branches[branch].when));
+          arriving.set(next, covers);
+        });
+    }
+    return exits;
   };
-  const unknownAfter = (index: number): number[] =>
-    nodes[index].kind === 'condition' ? nodes[index].next.filter((next) => !known.has(next)) : [];
   return (start) => {
     try {
-      if (!known.has(start))
-        for (const index of depthFirst([start], unknownAfter).postOrder) known.set(index, exitsOf(index));
+      const exits = known.get(start) ?? exitsOf(start);
+      known.set(start, exits);
+      return exits;
     } catch (error) {
       if (!(error instanceof CoverTooLarge)) throw error;
       const message = `the conditions from here on need over ${MAX_CUBES} rows in one state`;
       throw schemeError(scheme, nodes[start].place, 'too-complex', message, "put a 'nop' between some of them");
     }
-    return known.get(start) ?? new Map();
   };
 }
 

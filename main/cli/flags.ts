@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { FlowOptionSpec as OptionSpec } from '../toolchains/options.ts';
 import { formatTable } from './table.ts';
 
-const flagOf = (id: string): string => `--${id.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+export const flagOf = (id: string): string => `--${id.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 function optionOf(spec: OptionSpec): Option {
   const flag = flagOf(spec.id);

@@ -73,9 +73,9 @@ describe('KISS2', () => {
 
 describe('random edits, read back', () => {
   const folder = join(ROOT, 'resources/examples');
-  const examples = readdirSync(folder).map((file) =>
-    (file.endsWith('.fsm') ? fsm : kiss2)(readFileSync(join(folder, file), 'utf8')),
-  );
+  const examples = readdirSync(folder)
+    .filter((file) => file !== 'schemes')
+    .map((file) => (file.endsWith('.fsm') ? fsm : kiss2)(readFileSync(join(folder, file), 'utf8')));
   const generated = [1, 2, 3, 4, 5, 6].flatMap((seed) => {
     const machine = randomMachine(seed, { gaps: 0.4 });
     return [fsm(writeMachine(machine, 'fsm')), kiss2(writeMachine(machine, 'kiss2').replace(/^\.r .*\n/m, ''))];

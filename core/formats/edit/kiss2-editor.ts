@@ -4,7 +4,7 @@ import { ANY_STATE, columnCount, type Machine, type Transition } from '../../mac
 import { describeCondition, describeOutputs } from '../condition.ts';
 import { FILE_START } from '../diagnostic.ts';
 import { quoted } from '../findings.ts';
-import { readFsm } from '../fsm/elaborate.ts';
+import { readFsm } from '../fsm/reader.ts';
 import type { Span } from '../fsm/lexer.ts';
 import { writeFsm } from '../fsm/writer.ts';
 import { meansAnyState, readKiss2, splitLines } from '../kiss2-reader.ts';

@@ -1,99 +1,17 @@
 import { type Cover, mergeCover } from '../../logic/cover.ts';
 import type { Cube } from '../../logic/cube.ts';
-import { columnCount, type Machine, type Port, portWidth, type State, type Transition } from '../../machine/machine.ts';
+import { columnCount, type Machine, type State, type Transition } from '../../machine/machine.ts';
 import type { Place } from '../diagnostic.ts';
-import { baseName, MAX_COLUMNS, quoted, type Reading } from '../findings.ts';
-import { inputBit } from './bit.ts';
+import { baseName, quoted } from '../findings.ts';
+import { all, type Declared, declareSignals, single } from './declarations.ts';
 import { blockDrives, type Context, type Drive, findState, NEXT, STAY, withinLimits, yieldTo } from './drives.ts';
-import { parseFsm } from './parser.ts';
 import { readPinout } from './pinout.ts';
 import { stateRows } from './rows.ts';
-import { fitWidth, Scope } from './scope.ts';
-import { fail, Source } from './source.ts';
-import type { Declaration, PortSyntax } from './syntax.ts';
-
-type Declared<Kind> = Extract<Declaration, { kind: Kind }>;
+import { Scope } from './scope.ts';
+import { fail, type Source } from './source.ts';
+import type { Declaration } from './syntax.ts';
 
 const MAX_ROWS = 1_000_000;
-
-function all<Kind extends Declaration['kind']>(declarations: readonly Declaration[], kind: Kind): Declared<Kind>[] {
-  return declarations.filter((declaration): declaration is Declared<Kind> => declaration.kind === kind);
-}
-
-function single<Kind extends Declaration['kind']>(
-  source: Source,
-  declarations: readonly Declaration[],
-  kind: Kind,
-): Declared<Kind> | undefined {
-  const [first, ...others] = all(declarations, kind);
-  for (const other of others)
-    source.findings.error(source.place(other), 'duplicate', `a file has one '${kind}' line`, 'remove one of them');
-  return first;
-}
-
-function readPorts(source: Source, written: readonly PortSyntax[]): Port[] {
-  let columns = 0;
-  return written.map(({ name, range }) => {
-    const place = source.place(name);
-    const port = { name: name.text, ...(range && { range: { left: range.left, right: range.right } }), place };
-    if (range && !source.text.slice(range.start, range.end).includes(':'))
-      source.findings.error(
-        source.place(range),
-        'syntax',
-        'a bus needs both ends of its range',
-        `write [${Math.max(range.left - 1, 0)}:0] for that many bits`,
-      );
-    if ((columns += portWidth(port)) > MAX_COLUMNS) {
-      source.findings.stop(
-        place,
-        'too-wide',
-        `a machine has at most ${MAX_COLUMNS} inputs and as many outputs`,
-        'correct the range, or split the machine',
-      );
-    }
-    return port;
-  });
-}
-
-/** Fills the scope with ports, constants and conditions. */
-function declareSignals(
-  source: Source,
-  scope: Scope,
-  declarations: readonly Declaration[],
-): Required<Pick<Machine, 'inputs' | 'outputs' | 'outputDefaults'>> & { readonly fallbacks: Cube } {
-  const inputSyntax = all(declarations, 'input').flatMap(({ ports }) => ports);
-  const outputSyntax = all(declarations, 'output').flatMap(({ ports }) => ports);
-  const inputs = readPorts(source, inputSyntax);
-  const outputs = readPorts(source, outputSyntax);
-  const width = columnCount(inputs);
-  let column = 0;
-  inputs.forEach((port, i) => {
-    const bits = Array.from({ length: portWidth(port) }, () => inputBit(column++, width));
-    source.attempt(() => scope.define(inputSyntax[i].name, { bits }, port.range));
-  });
-  column = 0;
-  outputs.forEach((port, i) => {
-    source.attempt(() => scope.defineOutput(outputSyntax[i].name, port, column));
-    column += portWidth(port);
-  });
-  for (const declaration of declarations) {
-    if (declaration.kind !== 'const' && declaration.kind !== 'let') continue;
-    for (const { name, value } of declaration.definitions) {
-      const result = source.attempt(() =>
-        declaration.kind === 'let' ? scope.evaluate(value) : scope.constant(value, 'a constant'),
-      );
-      source.attempt(() => scope.define(name, result));
-    }
-  }
-  const declared = outputSyntax.map(
-    ({ default: value }, i) =>
-      value &&
-      source.attempt(() => fitWidth(scope.constant(value, 'a default'), portWidth(outputs[i]), value).join('')),
-  );
-  const defaultsOr = (bit: string): Cube =>
-    outputs.map((port, i) => declared[i] ?? bit.repeat(portWidth(port))).join('');
-  return { inputs, outputs, outputDefaults: defaultsOr('-'), fallbacks: defaultsOr('0') };
-}
 
 /** Codes are padded to the width of the widest. */
 function readStates(source: Source, scope: Scope, blocks: readonly Declared<'state'>[]): State[] {
@@ -135,9 +53,9 @@ function defaultDrives(outputs: Cube, holds: boolean, cover: Cover, place: Place
 }
 
 /** Gives a syntax tree its meaning. From strongest to weakest: `override`; a state and `always`; the defaults. */
-function elaborate(source: Source, declarations: readonly Declaration[]): Machine {
+export function elaborate(source: Source, declarations: readonly Declaration[]): Machine {
   const scope = new Scope();
-  const { fallbacks, ...signals } = declareSignals(source, scope, declarations);
+  const { fallbacks, ...signals } = declareSignals(scope, [{ source, declarations }]);
   const blocks = all(declarations, 'state');
   if (blocks.length === 0)
     source.findings.error(
@@ -190,13 +108,4 @@ function elaborate(source: Source, declarations: readonly Declaration[]): Machin
       (block, from) => source.attempt(() => withinLimits(block.name, () => rowsOf(block, from))) ?? [],
     ),
   };
-}
-
-export function readFsm(text: string, file: string): Reading {
-  const source = new Source(text, file);
-  const declarations = parseFsm(source);
-  // Skipped declarations would make false alarms of the names that they hold.
-  source.findings.finish();
-  const machine = elaborate(source, declarations);
-  return { machine, warnings: source.findings.finish() };
 }

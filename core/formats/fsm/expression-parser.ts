@@ -1,7 +1,7 @@
 import { MAX_COLUMNS, quoted } from '../findings.ts';
 import type { Token } from './lexer.ts';
 import { fail } from './source.ts';
-import type { Comparison, Connective, Expression, Literal, Range, Signal } from './syntax.ts';
+import type { Comparison, Connective, Expression, Literal, Name, Range, Signal } from './syntax.ts';
 import type { TokenStream } from './token-stream.ts';
 
 /** Loosest first, as in Verilog. Comparisons bind tighter than all of these. */
@@ -61,6 +61,12 @@ export function parseSignal(tokens: TokenStream): Signal {
   return { kind: 'signal', name, select: parseRange(tokens), ...tokens.since(name) };
 }
 
+/** `send`, or `send.fast` for a version of a virtual module. */
+export function parseModuleName(tokens: TokenStream): Name {
+  const name = tokens.name('a module');
+  return tokens.accept('.') ? { text: `${name.text}.${tokens.name('a version').text}`, ...tokens.since(name) } : name;
+}
+
 function parseOperand(tokens: TokenStream): Expression {
   const first = tokens.next;
   if (first.kind === 'number') return parseLiteral(tokens.take());
@@ -78,6 +84,11 @@ function parseOperand(tokens: TokenStream): Expression {
     const operands = tokens.list(() => parseExpression(tokens));
     tokens.expect('}', 'join signals as in {a, b}');
     return { kind: 'join', operands, ...tokens.since(first) };
+  }
+  if (first.kind === 'name' && (tokens.peek(1).text === '.' || tokens.peek(1).text + tokens.peek(2).text === '()')) {
+    const name = parseModuleName(tokens);
+    for (const bracket of '()') tokens.expect(bracket, 'call a logic function as in ready()');
+    return { kind: 'call', name, ...tokens.since(first) };
   }
   const signal = parseSignal(tokens);
   if (first.text === 'not' && !tokens.atLineStart() && (tokens.next.kind === 'name' || tokens.at('(')))

@@ -1,4 +1,4 @@
-import { KEYWORDS, RESERVED_WORDS } from './names.ts';
+import { KEYWORDS, SCHEME_KEYWORDS } from './names.ts';
 
 /** Offsets into the decoded text; `end` is just past the last character. */
 export interface Span {
@@ -17,7 +17,7 @@ const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
   ['comment', /#.*|\/\/.*|\/\*[^]*?\*\//y],
   ['name', /[\p{L}_][\p{L}\p{M}\p{N}_]*|"(?:[^"\\\n]|\\["\\]){1,4096}"/uy],
   ['number', /\d[\w?']*|\?/y],
-  ['symbol', /->|&&|\|\||[=!<>]=|[{}[\]():;,=!~&|^<>]/y],
+  ['symbol', /->|&&|\|\||[=!<>]=|[{}[\]():;,.=!~&|^<>]/y],
   ['invalid', /\/\*[^]*|".*|[^]/uy],
 ];
 const SPACE = /[\s\u200b]*/y;
@@ -27,7 +27,7 @@ function tokenAt(text: string, start: number): Token | undefined {
     pattern.lastIndex = start;
     const word = pattern.exec(text)?.[0];
     if (word === undefined) continue;
-    const isKeyword = KEYWORDS.has(word) || RESERVED_WORDS.has(word);
+    const isKeyword = KEYWORDS.has(word) || SCHEME_KEYWORDS.has(word);
     return { kind: isKeyword ? 'keyword' : kind, text: word, start, end: start + word.length };
   }
   return undefined;

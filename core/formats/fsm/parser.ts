@@ -1,4 +1,5 @@
 import { didYouMean } from '../findings.ts';
+import { parseSchemeDeclaration, SCHEME_WORDS } from '../scheme/parser.ts';
 import { parseExpression, parseRange, parseSignal } from './expression-parser.ts';
 import { parsePin } from './pinout.ts';
 import { fail, type Source } from './source.ts';
@@ -17,13 +18,8 @@ export const DECLARATION_WORDS = [
   'state',
   'always',
   'override',
+  ...SCHEME_WORDS,
 ];
-
-function endStatement(tokens: TokenStream): void {
-  if (!tokens.at(';', '}') && !tokens.atEnd() && !tokens.atLineStart())
-    tokens.unexpected("';' or a new line", "put each statement on its own line, or ';' between them");
-  while (tokens.at(';')) tokens.take();
-}
 
 function parseGoto(tokens: TokenStream): Statement {
   const arrow = tokens.take();
@@ -46,7 +42,7 @@ function parseIf(tokens: TokenStream): Statement {
     const isEnded = tokens.accept(';');
     first = tokens.next;
     if (condition && tokens.accept('else')) continue;
-    if (!isEnded) endStatement(tokens);
+    if (!isEnded) tokens.endStatement();
     return { kind: 'if', arms, ...whole };
   }
 }
@@ -65,7 +61,7 @@ function parseAssignment(tokens: TokenStream): Statement {
 function parseStatement(tokens: TokenStream): Statement {
   if (tokens.at('if')) return parseIf(tokens);
   const statement = tokens.at('->') ? parseGoto(tokens) : parseAssignment(tokens);
-  endStatement(tokens);
+  tokens.endStatement();
   return statement;
 }
 
@@ -103,6 +99,7 @@ function parseDeclaration(tokens: TokenStream): Declaration {
       'a declaration',
       didYouMean(first.text, DECLARATION_WORDS, `begin with one of ${DECLARATION_WORDS.join(', ')}`),
     );
+  if (tokens.at(...SCHEME_WORDS)) return parseSchemeDeclaration(tokens);
   const kind = tokens.take().text;
   switch (kind) {
     case 'machine':
@@ -130,6 +127,11 @@ function parseDeclaration(tokens: TokenStream): Declaration {
   }
 }
 
+/** Where to read on after a mistake. An output may be named `stack` or `handler`, and begin a line. */
+function atDeclaration(tokens: TokenStream): boolean {
+  return tokens.at(...DECLARATION_WORDS) && tokens.atLineStart() && !/^[=,[:]$/.test(tokens.peek(1).text);
+}
+
 /** The declarations that parse. The others are recorded in `source.findings`, and skipped. */
 export function parseFsm(source: Source): Declaration[] {
   const tokens = new TokenStream(source.text);
@@ -138,7 +140,7 @@ export function parseFsm(source: Source): Declaration[] {
     if (tokens.accept(';')) continue;
     const declaration = source.attempt(() => parseDeclaration(tokens));
     if (declaration) declarations.push(declaration);
-    else while (!tokens.atEnd() && !(tokens.at(...DECLARATION_WORDS) && tokens.atLineStart())) tokens.take();
+    else while (!tokens.atEnd() && !atDeclaration(tokens)) tokens.take();
   }
   return declarations;
 }

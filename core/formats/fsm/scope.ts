@@ -208,6 +208,13 @@ export class Scope {
         return this.chain(expression.operator, expression.operands);
       case 'join':
         return this.join(expression.operands);
+      case 'call':
+        return fail(
+          expression,
+          'misplaced-call',
+          'a logic function cannot be called here',
+          "call it in a module's 'if', 'while', 'wait' or 'return', joined only by '!', '&&' and '||'",
+        );
       case 'compare': {
         const { operator, left, right } = expression;
         const takesWildcards = operator === '==' || operator === '!=';

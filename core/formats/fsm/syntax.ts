@@ -1,3 +1,4 @@
+import type { SchemeDeclaration } from '../scheme/syntax.ts';
 import type { Span } from './lexer.ts';
 
 /** `text` is the name itself; the span includes its quotes, if it has any. */
@@ -41,6 +42,8 @@ export type Expression =
             readonly left: Expression;
             readonly right: Expression;
           }
+        /** `f()`: a logic function of a graph-scheme. */
+        | { readonly kind: 'call'; readonly name: Name }
         | { readonly kind: 'join'; readonly operands: readonly Expression[] }
       ));
 
@@ -90,4 +93,5 @@ export type Declaration = Span &
     | { readonly kind: 'state'; readonly name: Name; readonly code?: Expression; readonly body: Block }
     | { readonly kind: 'always'; readonly body: Block }
     | { readonly kind: 'override'; readonly body: Block }
+    | SchemeDeclaration
   );

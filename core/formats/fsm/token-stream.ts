@@ -1,7 +1,7 @@
 import { quoted } from '../findings.ts';
 import { isUndecoded, SAVE_AS_UTF8 } from '../text.ts';
 import { type Span, type Token, tokenize } from './lexer.ts';
-import { RESERVED_WORDS } from './names.ts';
+import { SCHEME_KEYWORDS } from './names.ts';
 import { fail } from './source.ts';
 import type { Name } from './syntax.ts';
 
@@ -37,6 +37,10 @@ export class TokenStream {
 
   get next(): Token {
     return this.tokens[this.index];
+  }
+
+  peek(ahead: number): Token {
+    return this.tokens[Math.min(this.index + ahead, this.tokens.length - 1)];
   }
 
   atEnd(): boolean {
@@ -81,6 +85,16 @@ export class TokenStream {
     return { text: text.startsWith('"') ? text.slice(1, -1).replace(/\\(.)/g, '$1') : text, start, end };
   }
 
+  atStatementEnd(): boolean {
+    return this.at(';', '}') || this.atEnd() || this.atLineStart();
+  }
+
+  endStatement(): void {
+    if (!this.atStatementEnd())
+      this.unexpected("';' or a new line", "put each statement on its own line, or ';' between them");
+    while (this.at(';')) this.take();
+  }
+
   /** One or more items with commas between them. */
   list<Item>(item: () => Item): Item[] {
     const items = [item()];
@@ -110,8 +124,10 @@ export class TokenStream {
         'this quoted name is empty or never ends',
         'close it on the same line; inside, write \\" for " and \\\\ for \\',
       );
-    if (RESERVED_WORDS.has(text))
-      fail(this.next, 'syntax', `'${text}' is a reserved word`, `to use it as a name, quote it: "${text}"`);
+    if (SCHEME_KEYWORDS.has(text)) {
+      const mend = `to use it as a name, quote it: "${text}"; as a keyword, it begins a line of a graph-scheme`;
+      fail(this.next, 'syntax', `'${text}' is a reserved word`, mend);
+    }
     const found = this.atEnd() ? 'the end of the file' : quoted(text);
     return fail(this.next, 'syntax', `expected ${wanted}, but found ${found}`, HABITS.get(text) ?? mend);
   }

@@ -2,12 +2,13 @@ import type { Command } from 'commander';
 import { formatOfFileName } from '../../../core/formats/formats.ts';
 import { languageOfFileName } from '../../../core/import/languages.ts';
 import { attempt, EXIT } from '../failure.ts';
-import { addJsonFlag } from '../flags.ts';
+import { addFlags, addJsonFlag } from '../flags.ts';
 import {
   addReadFlags,
   addWriteFlags,
-  deliverMachine,
-  loadMachine,
+  deliverReading,
+  loadMachineOrScheme,
+  MARKING_OPTIONS,
   refuseToOverwrite,
   type ReadFlags,
   type WriteFlags,
@@ -15,7 +16,8 @@ import {
 import { printJson } from '../terminal.ts';
 
 export function define(command: Command): void {
-  command.argument('<file>', 'the machine');
+  command.argument('<file>', 'the machine or graph-scheme');
+  addFlags(command, MARKING_OPTIONS);
   addReadFlags(command);
   addWriteFlags(command, 'fsm for KISS2, BLIF or HDL, and kiss2 for any other');
   addJsonFlag(command);
@@ -28,7 +30,9 @@ export function run(command: Command): Promise<number> {
   return attempt(file, flags.json, async () => {
     const own = flags.from ?? formatOfFileName(file)?.id ?? languageOfFileName(file)?.id ?? 'fsm';
     const other = own === 'fsm' ? 'kiss2' : 'fsm';
-    const delivered = deliverMachine(await loadMachine(file, flags), flags, other);
+    const reading = await loadMachineOrScheme(file, flags);
+    if (reading.kind === 'scheme') refuseToOverwrite(flags.out, reading.libraries);
+    const delivered = deliverReading(reading, flags, other);
     if (flags.json) printJson({ file, ok: true, ...delivered });
     return EXIT.done;
   });

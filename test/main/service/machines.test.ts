@@ -57,7 +57,11 @@ test('a project is never created over a file', async () => {
 test('every example is offered and can be added', async () => {
   const { call } = await session();
   const files = (await call('app.info')).examples.map(({ file }) => file);
-  expect(files.toSorted()).toEqual(readdirSync(join(ROOT, 'resources/examples')).sort());
+  expect(files.toSorted()).toEqual(
+    readdirSync(join(ROOT, 'resources/examples'))
+      .filter((file) => file !== 'schemes')
+      .sort(),
+  );
   for (const file of files) {
     const { name, format } = await call('machine.addExample', { file });
     expect(`${name}.${format}`).toBe(file);
