@@ -88,6 +88,9 @@ export function signalLayout(circuit: Circuit): { firstRegister: Signal; firstLu
 }
 
 /** The ports of one side that are the machine's, and not the structure's own. */
-export function machinePorts(circuit: Circuit, side: 'inputs' | 'outputs'): readonly Port[] {
+export function machinePorts(
+  circuit: Pick<Circuit, 'inputs' | 'outputs' | 'ownPorts'>,
+  side: 'inputs' | 'outputs',
+): readonly Port[] {
   return circuit[side].slice(0, circuit[side].length - (circuit.ownPorts?.[side] ?? 0));
 }

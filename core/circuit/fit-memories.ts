@@ -4,7 +4,7 @@ import { Draft } from './draft.ts';
 import { inRegisters, type DraftMemory } from './expand-memories.ts';
 import { checkMarks, memoryContents } from './memories.ts';
 import { blocksFor, lutRamShape } from './memory-cost.ts';
-import { mapPins, mapWrite, pinsOf, type Fitted, type Piece } from './pieces.ts';
+import { chunks, mapPins, mapWrite, pinsOf, type Fitted, type Piece } from './pieces.ts';
 import type { Target } from './targets.ts';
 
 /** One stored column: a bit of the words of one bank. */
@@ -16,10 +16,6 @@ interface Column {
 }
 
 const inverse = (column: string): string => column.replace(/./g, (bit) => (bit === '1' ? '0' : '1'));
-
-function chunks<Item>(items: readonly Item[], size: number): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
-}
 
 function banksOf(column: string, words: number): string[] {
   return Array.from({ length: Math.ceil(column.length / words) }, (_, i) => column.slice(i * words, (i + 1) * words));

@@ -41,3 +41,7 @@ export function mapPins(piece: Piece, pin: (signal: Signal) => Signal, datum: (s
   const { address, data, write } = piece;
   return { ...piece, address: address.map(pin), data: data.map(datum), write: write && mapWrite(write, pin) };
 }
+
+export function chunks<Item>(items: readonly Item[], size: number): Item[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
+}

@@ -1,5 +1,7 @@
 import type { Cost } from '../circuit/cost.ts';
+import { memoryContents } from '../circuit/memories.ts';
 import type { Renaming } from '../hdl/scope.ts';
+import { counted } from '../hdl/text.ts';
 import type { Cube } from '../logic/cube.ts';
 import type { Switching } from '../circuit/switching.ts';
 import type { WorkingPart } from '../working.ts';
@@ -25,6 +27,21 @@ export interface Report extends Cost, Switching {
   readonly codes: readonly { readonly state: string; readonly codes: readonly Cube[] }[];
   readonly renamings: readonly (Renaming & { readonly language: 'verilog' | 'vhdl' | 'blif' })[];
   readonly working: readonly WorkingPart[];
+  readonly memories: readonly {
+    readonly name: string;
+    readonly kind: 'block' | 'lut';
+    readonly words: number;
+    readonly width: number;
+    readonly writable: boolean;
+  }[];
+  /** The names of the memory images and the structure's own files. */
+  readonly furtherFiles: readonly string[];
+  /** Only if transitions were split: the circuit is then slower than the designer's machine. */
+  readonly retimed?: { readonly addedStates: number; readonly note: string };
+}
+
+export function retimingNote(addedStates: number): string {
+  return `Transitions were split through ${counted(addedStates, 'waiting state')}, so some take more cycles than in the source; the proof is against the split machine.`;
 }
 
 function costOf({ logicCells, luts, ffs, depth, estimatedFmaxMHz }: Cost): Cost {
@@ -37,14 +54,19 @@ function inTableOrder(options: SynthOptions): SynthOptions {
   return Object.fromEntries(ids.map((id) => [id, options[id]])) as unknown as SynthOptions;
 }
 
-export function designReport(design: Design, name: string, renamings: Report['renamings']): Report {
-  const { machine, options, baselines } = design;
+export function designReport(
+  design: Design,
+  name: string,
+  renamings: Report['renamings'],
+  furtherFiles: readonly string[] = [],
+): Report {
+  const { machine, circuit, cost, options, baselines, splitTransitions } = design;
   return {
     formatVersion: 1,
     name,
     ...costOf(design.cost),
-    brams: 0,
-    memoryBits: 0,
+    brams: cost.brams ?? 0,
+    memoryBits: cost.memoryBits ?? 0,
     latency: design.circuit.latency,
     switching: design.switching,
     switchingEstimated: design.switchingEstimated,
@@ -61,5 +83,16 @@ export function designReport(design: Design, name: string, renamings: Report['re
     codes: machine.states.map((state, index) => ({ state: state.name, codes: design.codes[index] })),
     renamings,
     working: design.working ?? [],
+    memories: (circuit.memories ?? []).map((memory) => ({
+      name: memory.name,
+      kind: memory.registers ? 'block' : 'lut',
+      words: 2 ** memoryContents(circuit, memory).address.length,
+      width: memory.bits.length,
+      writable: memory.write !== undefined,
+    })),
+    furtherFiles,
+    ...(splitTransitions !== undefined && {
+      retimed: { addedStates: splitTransitions, note: retimingNote(splitTransitions) },
+    }),
   };
 }

@@ -1,4 +1,5 @@
-import { signalLayout, FIRST_INPUT, type Circuit } from '../circuit/circuit.ts';
+import type { Circuit } from '../circuit/circuit.ts';
+import { CircuitRun } from '../circuit/run.ts';
 import { splitByPort } from '../formats/condition.ts';
 import { mergeCover } from '../logic/cover.ts';
 import { cubeContains, cubesMeet, intersectCubes, type Cube } from '../logic/cube.ts';
@@ -88,16 +89,13 @@ function armOf(ports: readonly Port[], state: number, rows: readonly Transition[
 
 export function describeBehaviour(machine: Machine, circuit: Circuit, safe: boolean): Behaviour {
   const defaults = (machine.outputDefaults ?? '-'.repeat(columnCount(machine.outputs))).replaceAll('-', '0');
-  const { firstRegister } = signalLayout(circuit);
   return {
     defaults,
     arms: rowsByState(machine).map((rows, state) => armOf(machine.outputs, state, rows, defaults)),
     reset: machine.reset,
     safe,
     latency: circuit.latency,
-    resetOutputs: circuit.drivers
-      .map((driver) => (driver < FIRST_INPUT ? driver : (circuit.registers[driver - firstRegister]?.init ?? 0)))
-      .join(''),
+    resetOutputs: new CircuitRun(circuit).step('0'.repeat(columnCount(circuit.inputs))).slice(0, defaults.length),
   };
 }
 

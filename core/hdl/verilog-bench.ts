@@ -1,4 +1,4 @@
-import { columnCount, type Port } from '../machine/machine.ts';
+import { columnCount, portWidth, type Port } from '../machine/machine.ts';
 import {
   benchControls,
   benchSummary,
@@ -90,6 +90,8 @@ export function writeVerilogBench(tour: Tour, unit: Unit, latency: 0 | 1): strin
             ...controlConnections(unit).map(({ port, signal }) => `.${port}(${signal})`),
             ...connect(unit.inputs, stimulus, inputs),
             ...connect(unit.outputs, response, outputs),
+            ...unit.own.inputs.map((port) => `.${port.name}(${portWidth(port)}'b0)`),
+            ...unit.own.outputs.map((port) => `.${port.name}()`),
           ],
           ',',
         ),

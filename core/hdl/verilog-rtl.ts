@@ -1,6 +1,6 @@
 import { binaryCode, fewestBits } from '../encoding/plain.ts';
 import type { Cube } from '../logic/cube.ts';
-import { columnNames } from '../machine/machine.ts';
+import { columnNames, portWidth } from '../machine/machine.ts';
 import { conditionLines, specifiedSlices, testedColumns, type Arm, type Behaviour } from './behaviour.ts';
 import { indent } from './text.ts';
 import type { Unit } from './unit.ts';
@@ -77,9 +77,7 @@ export function writeVerilogRtl(behaviour: Behaviour, unit: Unit): string {
       `${state} <= ${nextState};`,
       ...registered.map(({ name }, i) => `${name} <= ${nextOutputs[i].name};`),
     ]),
-    unusedSink(
-      scope,
-      columns.filter((_, column) => !tested[column]),
-    ),
+    unit.own.outputs.map((port) => `initial ${port.name} = ${portWidth(port)}'b0;`),
+    unusedSink(scope, [...columns.filter((_, column) => !tested[column]), ...unit.own.inputs.map(({ name }) => name)]),
   ]);
 }

@@ -1,5 +1,6 @@
 import type { Port } from '../machine/machine.ts';
 import { headerLines, sliceRange, type Slice, type Unit } from './unit.ts';
+import type { Controls } from './netlist.ts';
 import type { Scope } from './scope.ts';
 import { fileText, indent, paragraphs, separated, wrap } from './text.ts';
 
@@ -44,7 +45,7 @@ export function moduleText(
     headerLines(unit, latency, summary).map((line) => `// ${line}`),
     [
       ...moduleLine(`module ${unit.top} (`, unit.top, unit.fileName),
-      ...indent(declarations([...unit.inputs, ...unit.outputs], separated(ports, ','))),
+      ...indent(declarations(unit.ports, separated(ports, ','))),
       ');',
       ...indent(paragraphs(...body)),
       'endmodule',
@@ -52,7 +53,11 @@ export function moduleText(
   );
 }
 
-export function clockedBlock({ clocking, clock, reset, enable }: Unit, onReset: string[], onStep: string[]): string[] {
+export function clockedBlock(
+  { clocking, clock, reset, enable }: Controls,
+  onReset: string[],
+  onStep: string[],
+): string[] {
   const step = `${enable ? `if (${enable}) ` : ''}begin`;
   if (reset === undefined) return [`always @(posedge ${clock}) ${step}`, ...indent(onStep), 'end'];
   const high = clocking.resetLevel === 'high';

@@ -11,7 +11,7 @@ import {
 import { fileText, indent, paragraphs, separated } from './text.ts';
 import type { Step, Tour } from './tour.ts';
 import { headerLines, type Unit } from './unit.ts';
-import { LIBRARIES } from './vhdl-syntax.ts';
+import { LIBRARIES, zeros } from './vhdl-syntax.ts';
 
 const IMAGE_FUNCTION = [
   'function image(value : std_logic_vector) return string is',
@@ -110,6 +110,8 @@ export function writeVhdlBench(tour: Tour, unit: Unit, latency: 0 | 1): string {
     ...controlConnections(unit).map(({ port, signal }) => `${port} => ${signal}`),
     ...connect(unit.inputs, 'stimulus'),
     ...connect(unit.outputs, 'response'),
+    ...unit.own.inputs.map((port) => `${port.name} => ${zeros(port)}`),
+    ...unit.own.outputs.map((port) => `${port.name} => open`),
   ];
   const body = paragraphs(
     [`dut : entity work.${unit.top}`, '  port map (', ...indent(separated(connections, ','), 2), '  );'],

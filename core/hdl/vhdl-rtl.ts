@@ -4,7 +4,7 @@ import { portWidth, type Port } from '../machine/machine.ts';
 import { conditionLines, specifiedSlices, type Arm, type Behaviour } from './behaviour.ts';
 import { indent, wrap } from './text.ts';
 import { sliceRange, type Slice, type Unit } from './unit.ts';
-import { clockedProcess, entityText, sliceText, sliceValue, typeOf, WIDEST_CONSTANT } from './vhdl-syntax.ts';
+import { clockedProcess, entityText, sliceText, sliceValue, typeOf, WIDEST_CONSTANT, zeros } from './vhdl-syntax.ts';
 
 /** An enumeration has no unused values, so a safe machine numbers its states instead. */
 function stateType(type: string, states: readonly string[], safe: boolean): string[] {
@@ -119,5 +119,6 @@ export function writeVhdlRtl(behaviour: Behaviour, unit: Unit): string {
       [`${state} <= ${nextState};`, ...registers.map(({ name }, i) => `${name} <= ${targets[i].name};`)],
     ),
     pieces.flatMap((piece, i) => (sources[i] === piece.port ? [] : [`${sliceText(piece)} <= ${sources[i].name};`])),
+    unit.own.outputs.map((port) => `${port.name} <= ${zeros(port)};`),
   ]);
 }

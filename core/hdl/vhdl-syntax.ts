@@ -1,4 +1,5 @@
 import { columnsOf, type Port } from '../machine/machine.ts';
+import type { Controls } from './netlist.ts';
 import type { Scope } from './scope.ts';
 import { fileText, indent, paragraphs, separated } from './text.ts';
 import { headerLines, sliceRange, type Slice, type Unit } from './unit.ts';
@@ -13,6 +14,10 @@ const rangeText = ({ left, right }: NonNullable<Port['range']>): string =>
 
 export function typeOf({ range }: Port): string {
   return range ? `std_logic_vector(${rangeText(range)})` : 'std_logic';
+}
+
+export function zeros({ range }: Port): string {
+  return range ? "(others => '0')" : "'0'";
 }
 
 export function columnNets(ports: readonly Port[]): string[] {
@@ -39,11 +44,12 @@ export function entityText(
   scope: Scope,
   declarations: string[][],
   body: string[][],
+  libraries: readonly string[] = LIBRARIES,
 ): string {
   const ports = unit.ports.map((port) => `${port.name} : ${port.direction === 'input' ? 'in' : 'out'} ${typeOf(port)}`);
   return fileText(
     headerLines(unit, latency, summary).map((line) => `-- ${line}`),
-    LIBRARIES,
+    libraries,
     [`entity ${unit.top} is`, '  port (', ...indent(separated(ports, ';'), 2), '  );', 'end entity;'],
     [
       `architecture ${scope.fresh('rtl')} of ${unit.top} is`,
@@ -56,7 +62,7 @@ export function entityText(
 }
 
 export function clockedProcess(
-  { clocking, clock, reset, enable }: Unit,
+  { clocking, clock, reset, enable }: Controls,
   onReset: string[],
   onStep: string[],
 ): string[] {

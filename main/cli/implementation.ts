@@ -6,14 +6,19 @@ import { formatTable, type Row } from './table.ts';
 /** A result whose log stays in its folder. */
 export type Routed = Omit<Implementation, 'log'> & { readonly log: undefined; readonly folder: string };
 
-function row(title: string, { logicCells, luts, ffs, fmaxMHz }: Figures): Row {
-  return [title, logicCells ?? '-', luts ?? '-', ffs ?? '-', fmaxMHz?.toFixed(1) ?? '-'];
-}
-
 export function formatImplementation(estimate: Cost, ours: Routed, textbook?: Routed): string {
   const { toolchain, part, clockMhz, placerSeed, wrapper, bitstream } = ours;
+  const blocks = <Cell>(cell: Cell): Cell[] => (estimate.brams || textbook?.figures.brams ? [cell] : []);
+  const row = (title: string, { logicCells, luts, ffs, brams, fmaxMHz }: Figures): Row => [
+    title,
+    logicCells ?? '-',
+    luts ?? '-',
+    ffs ?? '-',
+    ...blocks(brams ?? '-'),
+    fmaxMHz?.toFixed(1) ?? '-',
+  ];
   const table = formatTable([
-    ['', 'cells', 'LUTs', 'registers', 'Fmax (MHz)'],
+    ['', 'cells', 'LUTs', 'registers', ...blocks('blocks'), 'Fmax (MHz)'],
     row('estimate', { ...estimate, fmaxMHz: estimate.estimatedFmaxMHz ?? undefined }),
     row('routed', ours.figures),
     ...(textbook ? [row('textbook', textbook.figures)] : []),

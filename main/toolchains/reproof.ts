@@ -2,7 +2,7 @@ import type { Circuit } from '../../core/circuit/circuit.ts';
 import type { Verdict } from '../../core/circuit/prove.ts';
 import { verifyClocked } from '../../core/circuit/verify-clocked.ts';
 import type { Design } from '../../core/explore/design.ts';
-import { nameUnit } from '../../core/hdl/unit.ts';
+import { circuitUnit } from '../../core/hdl/unit.ts';
 import { VERILOG_NAMES } from '../../core/hdl/verilog-names.ts';
 import { ToolError } from './toolchain.ts';
 import type { RunYosys } from './yosys.ts';
@@ -43,6 +43,7 @@ function script(models: readonly string[], top: string, otherRegisters: readonly
     'proc',
     'flatten -wb',
     'opt -keepdc -undriven -nosdff -nodffe',
+    'memory -nordff',
     // BLIF cannot tell when a reset acts, so the registers of the other kind are listed before it is written.
     `select -write other-registers.txt ${otherRegisters.map((type) => `t:${type}`).join(' ')}`,
     'async2sync',
@@ -61,7 +62,9 @@ function notProved(reason: string, log?: string): ToolError {
 }
 
 /** All that the proof takes from a design: none of its logic. */
-type Reproved = Pick<Design, 'machine' | 'options'> & { readonly circuit: Pick<Circuit, 'clocking' | 'latency'> };
+type Reproved = Pick<Design, 'machine' | 'options'> & {
+  readonly circuit: Pick<Circuit, 'clocking' | 'latency'> & Partial<Circuit>;
+};
 
 /**
  * Has Yosys read a design's `NAME.TARGET.v` with the family's cell models, and proves what it read against the machine,
@@ -79,7 +82,7 @@ export async function reprove(
   const top = /^module ([A-Za-z_][\w$]*)/m.exec(deviceVerilog)?.[1];
   if (top === undefined) throw notProved('it holds no module');
 
-  const unit = nameUnit(VERILOG_NAMES, machine, circuit.clocking, top);
+  const unit = circuitUnit(VERILOG_NAMES, { ...machine, ...circuit }, top, machine);
   const reset = unit.reset === undefined ? 'sync' : circuit.clocking.reset;
   const { log, files } = await yosys(
     script(models, top, reset === 'sync' ? ASYNC_REGISTERS : SYNC_REGISTERS),
@@ -88,7 +91,8 @@ export async function reprove(
     signal,
   );
   if (files['other-registers.txt'].trim() !== '') throw notProved(`a register's reset is not ${reset}hronous`, log);
-  const verdict = verifyClocked(machine, files['design.blif'], unit, circuit);
+  const hasMemories = Boolean(circuit.memories?.length) || circuit.ownPorts !== undefined;
+  const verdict = verifyClocked(machine, files['design.blif'], unit, circuit, hasMemories);
   if ('fault' in verdict) throw notProved(verdict.fault, log);
   return verdict;
 }

@@ -1,7 +1,7 @@
 // The modules that a flow can take: a design's two versions, or any Verilog text.
 import type { Design } from '../../core/explore/design.ts';
 import { designFiles } from '../../core/explore/files.ts';
-import { nameUnit } from '../../core/hdl/unit.ts';
+import { circuitUnit } from '../../core/hdl/unit.ts';
 import { VERILOG_NAMES } from '../../core/hdl/verilog-names.ts';
 import { columnCount } from '../../core/machine/machine.ts';
 import { OptionError } from '../../core/method.ts';
@@ -18,7 +18,7 @@ export function designSource(
   const wanted = `${name}.${mapped ? design.options.target : 'rtl'}.v`;
   const file = designFiles(design, name).files.find((one) => one.name === wanted);
   if (!file) throw new Error(`the design has no ${wanted}`);
-  const unit = nameUnit(VERILOG_NAMES, design.machine, design.circuit.clocking, name);
+  const unit = circuitUnit(VERILOG_NAMES, design.circuit, name, design.machine);
   const ports = unit.ports.map((port) => ({ name: port.name, direction: port.direction, width: columnCount([port]) }));
   return { verilog: file.text, top: unit.top, ports, clock: unit.clock, mapped };
 }

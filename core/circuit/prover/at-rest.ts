@@ -4,22 +4,30 @@ import { expandMemories } from '../expand-memories.ts';
 import { checkMarks } from '../memories.ts';
 import { netlistOf, UNKNOWN, type Netlist } from './netlist.ts';
 
-/** Three-valued simulation while the registers in `steady` hold their initial values and all else is unknown. */
-function settle(circuit: Circuit, netlist: Netlist, steady: ReadonlySet<number>): Uint8Array {
-  const known = new Uint8Array(netlist.size).fill(UNKNOWN);
-  known.set([0, 1]);
-  for (const i of steady) known[netlist.register(i)] = circuit.registers[i].init;
-  for (let gate = netlist.firstGate; gate < netlist.size; gate++) known[gate] = netlist.ternary(gate, known);
-  return known;
+/**
+ * Assumes that registers keep the values that `assumed` gives them, and gives up each assumption that three-valued
+ * simulation does not bear out. What remains holds by induction from power-up, under any inputs. `known` has the
+ * signals that are constant then.
+ */
+export function steadyRegisters(netlist: Netlist, assumed: Cube): { steady: Set<number>; known: Uint8Array } {
+  const steady = new Set([...Array(assumed.length).keys()].filter((i) => assumed[i] !== '-'));
+  for (;;) {
+    const known = new Uint8Array(netlist.size).fill(UNKNOWN);
+    known.set([0, 1]);
+    for (const i of steady) known[netlist.register(i)] = Number(assumed[i]);
+    for (let gate = netlist.firstGate; gate < netlist.size; gate++) known[gate] = netlist.ternary(gate, known);
+    const moving = [...steady].filter((i) => known[netlist.next[i]] !== Number(assumed[i]));
+    if (moving.length === 0) return { steady, known };
+    for (const i of moving) steady.delete(i);
+  }
 }
 
 /**
  * A circuit while its own inputs are 0, and the contents that a reset can leave in it.
  *
- * It assumes that no register beyond the code ever changes and no memory is written, and gives up each assumption that
- * three-valued simulation does not bear out. What remains holds by induction from power-up, under any inputs, resets
- * and stalls, so those registers are constants. A memory that may be written becomes free-running registers. Any
- * free-running register that can change may hold anything after a reset, which is more than it really can.
+ * Registers beyond the code that never change are constants, whatever the reset and the enable do. A memory whose
+ * write enable is not then plainly 0 becomes free-running registers. Any free-running register that can change may
+ * hold anything after a reset, which is more than it really can.
  */
 export function atRest(circuit: Circuit): { netlist: Netlist; start: Cube } {
   let netlist = netlistOf(circuit);
@@ -29,13 +37,10 @@ export function atRest(circuit: Circuit): { netlist: Netlist; start: Cube } {
   if (!ownPorts && writable.length === 0 && !registers.some(({ freeRunning }) => freeRunning))
     return { netlist, start: registers.map(({ init }) => init).join('') };
 
-  const steady = new Set([...registers.keys()].slice(codeBits));
-  let known: Uint8Array;
-  for (let before = Infinity; ; before = steady.size) {
-    known = settle(circuit, netlist, steady);
-    for (const i of steady) if (known[netlist.next[i]] !== registers[i].init) steady.delete(i);
-    if (steady.size === before) break;
-  }
+  const { steady, known } = steadyRegisters(
+    netlist,
+    registers.map(({ init }, i) => (i < codeBits ? '-' : init)).join(''),
+  );
   const written = writable.filter((_, i) => known[netlist.writeEnables[i]] !== 0);
   if (written.length > 0) return atRest(expandMemories(circuit, written));
 

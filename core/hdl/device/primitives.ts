@@ -1,3 +1,4 @@
+import { vectorText } from '../verilog-memory.ts';
 import { bits } from '../verilog-syntax.ts';
 
 /** One primitive, with the Verilog text for each of its parameters and pins. */
@@ -25,12 +26,29 @@ export interface RegisterNets {
   readonly activeLow: boolean;
 }
 
+/** A block without a reset. Column `i` holds bit `i` of every word; addresses and data have their lowest bit first. */
+export interface BlockNets {
+  readonly clock: string;
+  readonly enable?: string;
+  readonly address: readonly string[];
+  readonly columns: readonly string[];
+  /** A vector of all its data pins. */
+  readonly output: string;
+  readonly write?: { readonly enable: string; readonly address: readonly string[]; readonly data: readonly string[] };
+}
+
 /** How a family spells its cells. It is only asked for what its target's data says that it can do. */
 export interface Primitives {
   lut(nets: LutNets): Instance;
   /** Two functions of the same inputs in one fractured LUT. */
   pair?(first: LutNets, second: LutNets): Instance;
   register(nets: RegisterNets): Instance;
+  /** Without it, the family's tools infer the blocks. */
+  readonly block?: {
+    readonly dataPins: number;
+    pinOf(bit: number, addressBits: number): number;
+    instance(nets: BlockNets): Instance;
+  };
 }
 
 const [LOW, HIGH] = [bits('0'), bits('1')];
@@ -47,7 +65,41 @@ function inputPins(names: readonly string[], inputs: readonly string[], spare: s
 
 const numbered = (count: number): string[] => Array.from({ length: count }, (_, i) => `I${i}`);
 
+/** The block has 256 rows of 16 bits. In mode `m` a row holds 2^m words, interleaved, which the top address bits choose. */
+const ice40Mode = (addressBits: number): number => Math.max(0, addressBits - 8);
+
+const ice40Block: NonNullable<Primitives['block']> = {
+  dataPins: 16,
+  pinOf: (bit, addressBits) => (bit << ice40Mode(addressBits)) + [0, 0, 1, 3][ice40Mode(addressBits)],
+  instance({ clock, enable = HIGH, address, columns, output, write }) {
+    const mode = ice40Mode(address.length);
+    const stored = (row: number, at: number): string => columns.at(at >> mode)?.[row + 256 * (at % (1 << mode))] ?? '0';
+    const inits = Array.from({ length: 16 }, (_, page): [string, string] => [
+      `INIT_${page.toString(16).toUpperCase()}`,
+      mask(Array.from({ length: 256 }, (_, i) => stored(16 * page + (i >> 4), i % 16)).join(''), 256),
+    ]);
+    const addressPins = (nets: readonly string[] = []): string =>
+      vectorText(Array.from({ length: 11 }, (_, i) => nets[i] ?? LOW));
+    const data = new Array<string>(16).fill(LOW);
+    write?.data.forEach((net, bit) => (data[ice40Block.pinOf(bit, address.length)] = net));
+    return {
+      type: 'SB_RAM40_4K',
+      parameters: { READ_MODE: `${mode}`, WRITE_MODE: `${mode}`, ...Object.fromEntries(inits) },
+      pins: {
+        ...{ RDATA: output, RCLK: clock, RCLKE: enable, RE: HIGH, RADDR: addressPins(address) },
+        ...{ WCLK: write ? clock : LOW, WCLKE: write?.enable ?? LOW, WE: write ? HIGH : LOW },
+        ...{
+          WADDR: write ? addressPins(write.address) : "11'b0",
+          WDATA: write ? vectorText(data) : "16'b0",
+          MASK: "16'b0",
+        },
+      },
+    };
+  },
+};
+
 const ice40: Primitives = {
+  block: ice40Block,
   lut: ({ inputs, table, output }) => ({
     type: 'SB_LUT4',
     parameters: { LUT_INIT: mask(table, 16) },

@@ -1,11 +1,15 @@
 import type { Circuit, Lut, Signal } from '../../circuit/circuit.ts';
 import { deviceCells } from '../../circuit/cost.ts';
+import { fitMemories } from '../../circuit/fit-memories.ts';
 import { forPacking, lower } from '../../circuit/lower.ts';
+import type { Piece } from '../../circuit/pieces.ts';
 import type { DeviceTarget } from '../../circuit/targets.ts';
 import { pairLuts } from '../../logic/cells.ts';
-import { columnNames } from '../../machine/machine.ts';
+import { columnCount, columnNames } from '../../machine/machine.ts';
+import { blocksSummary, pieceControls, pieceRemark, ramLuts } from '../netlist.ts';
 import { counted, wrap } from '../text.ts';
-import type { Unit } from '../unit.ts';
+import { circuitPorts, type Unit } from '../unit.ts';
+import { dataDeclaration, inferredMemory, namePieces } from '../verilog-memory.ts';
 import { bits, moduleText } from '../verilog-syntax.ts';
 import { PRIMITIVES, type Instance, type LutNets } from './primitives.ts';
 
@@ -28,15 +32,24 @@ function widened({ fanins, table }: Lut, signals: readonly Signal[]): Lut {
 /** The circuit as a module of a family's primitives, with the name and the ports of the plain one. */
 export function writeDeviceVerilog(circuit: Circuit, unit: Unit, target: DeviceTarget): string {
   const primitives = PRIMITIVES[target.id];
-  const netlist = lower(circuit, target, unit.reset !== undefined);
-  const { firstLut, luts } = netlist;
+  const fitted = fitMemories(circuit, target, unit.reset !== undefined);
+  const netlist = lower(fitted.logic, target, unit.reset !== undefined, fitted.pieces);
+  const { firstLut, luts, pieces } = netlist;
   const scope = unit.scope.fork();
   const { clock, reset: resetPort = bits('0'), enable: enablePort = bits('1') } = unit;
   const registerNets = netlist.registers.map(({ inverted }, i) =>
-    scope.fresh((i < circuit.codeBits ? `code${i}` : `delay${i - circuit.codeBits}`) + (inverted ? '_n' : '')),
+    scope.fresh(fitted.registerNames[i] + (inverted ? '_n' : '')),
   );
   const lutNets = luts.map((_, i) => scope.fresh(`lut${i}`));
-  const nets = [bits('0'), bits('1'), ...columnNames(unit.inputs), resetPort, enablePort, ...registerNets, ...lutNets];
+  const columns = columnNames(circuitPorts(unit, 'inputs'));
+  const blockBits = new Array<string>(columnCount(fitted.logic.inputs) - columns.length);
+  const nets = [bits('0'), bits('1'), ...columns, ...blockBits, resetPort, enablePort, ...registerNets, ...lutNets];
+  const names = namePieces(pieces, scope, nets);
+  const { block } = primitives;
+  if (block)
+    for (const [i, { data, address }] of pieces.entries())
+      data.forEach((signal, bit) => (nets[signal] = `${names[i].data}[${block.pinOf(bit, address.length)}]`));
+  const inRam = ramLuts(pieces, firstLut);
 
   const netsOf = (index: number, { fanins, table }: Lut = luts[index]): LutNets => ({
     inputs: fanins.map((fanin) => nets[fanin]),
@@ -64,16 +77,56 @@ export function writeDeviceVerilog(circuit: Circuit, unit: Unit, target: DeviceT
   };
   const place = (cell: Instance, net: string): string[] => instanceLines(cell, scope.fresh(`${net}_cell`));
 
-  const summary = `${target.title} primitives, ${counted(deviceCells(netlist, target), 'logic cell')}`;
+  const freeControls = { clock, async: false, activeLow: false };
+  const net = (signal: Signal): string => nets[signal];
+  const memory = (piece: Piece, i: number): string[] => {
+    const clocking = { ...circuit.clocking, resetLevel: netlist.resetLevel };
+    const pins = pieceControls(piece, {
+      clocking,
+      clock,
+      reset: controls.reset,
+      enable: unit.enable && net(netlist.blockEnable),
+    });
+    if (!block) return inferredMemory(piece, names[i], pins, target, net, target.blockRam.resetNeedsEnable);
+    const { address, write } = piece;
+    const port = write && { enable: net(write.enable), address: write.address.map(net), data: write.data.map(net) };
+    const cell = block.instance({
+      ...pins,
+      address: address.map(net),
+      columns: piece.columns,
+      output: names[i].data,
+      write: port,
+    });
+    return [`// ${pieceRemark(piece)}`, ...instanceLines(cell, names[i].array)];
+  };
+
+  const cells = counted(deviceCells(netlist, target), 'logic cell');
+  const summary = `${target.title} primitives, ${cells}${blocksSummary(pieces.filter(({ register }) => register).length)}`;
   return moduleText(unit, circuit.latency, summary, 'wire', [
     netlist.registers.some(({ inverted }) => inverted)
       ? ['// Registers power up low, so those that start at 1 are stored inverted, as NAME_n.']
       : [],
-    [registerNets, lutNets].flatMap((names) => (names.length > 0 ? wrap(`wire ${names.join(', ')};`) : [])),
-    lutNets.flatMap((net, i) => (seconds.has(i) ? [] : place(lutCell(i), net))),
-    netlist.registers.flatMap(({ next, init }, i) =>
-      place(primitives.register({ ...controls, next: nets[next], output: registerNets[i], init }), registerNets[i]),
+    [registerNets, lutNets.filter((_, i) => !inRam.has(i))].flatMap((wires) =>
+      wires.length > 0 ? wrap(`wire ${wires.join(', ')};`) : [],
     ),
-    columnNames(unit.outputs).map((name, column) => `assign ${name} = ${nets[netlist.drivers[column]]};`),
+    pieces.map((piece, i) =>
+      block ? `wire [${block.dataPins - 1}:0] ${names[i].data};` : dataDeclaration(piece, names[i]),
+    ),
+    lutNets.flatMap((name, i) => (seconds.has(i) || inRam.has(i) ? [] : place(lutCell(i), name))),
+    netlist.registers.flatMap(({ next, init, freeRunning }, i) =>
+      place(
+        primitives.register({
+          ...(freeRunning ? freeControls : controls),
+          next: nets[next],
+          output: registerNets[i],
+          init,
+        }),
+        registerNets[i],
+      ),
+    ),
+    columnNames(circuitPorts(unit, 'outputs')).map(
+      (name, column) => `assign ${name} = ${nets[netlist.drivers[column]]};`,
+    ),
+    ...pieces.map(memory),
   ]);
 }

@@ -7,7 +7,7 @@ import { designFiles } from '../../../core/explore/files.ts';
 import { SYNTH_OPTIONS } from '../../../core/explore/options.ts';
 import type { Report } from '../../../core/explore/report.ts';
 import { baseName } from '../../../core/formats/findings.ts';
-import { prepareFolder, writeFiles } from '../../files.ts';
+import { prepareFolder } from '../../files.ts';
 import { createSynthPool, exploreOn, JOBS_OPTION } from '../../jobs/synth-pool.ts';
 import { attempt, EXIT } from '../failure.ts';
 import { addFlags, addJsonFlag } from '../flags.ts';
@@ -36,14 +36,8 @@ function deliverDesign(design: Design, file: string, out: string | undefined): R
   const { files, report } = designFiles(design, baseName(file));
   if (out === undefined) return { ...report, files: [] };
   const folder = join(out, `depth${design.cost.depth}`);
-  new OutputPlan(folder, [file]).claim(
-    file,
-    files.map(({ name }) => name),
-  );
   prepareFolder(folder);
-  const outputs = files.map(({ name, text }) => ({ path: join(folder, name), text }));
-  writeFiles(outputs);
-  return { ...report, files: outputs.map(({ path }) => path) };
+  return { ...report, files: new OutputPlan(folder, [file]).deliver(file, baseName(file), files) };
 }
 
 function formatExploration(front: readonly Report[], entries: Exploration['entries']): string {

@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
-import { join } from 'node:path';
 import { designFiles } from '../../../core/explore/files.ts';
 import { SYNTH_OPTIONS, type SynthOptions } from '../../../core/explore/options.ts';
 import { baseName } from '../../../core/formats/findings.ts';
 import { requireConsistent } from '../../../core/machine/check.ts';
-import { prepareFolder, writeFiles } from '../../files.ts';
+import { prepareFolder } from '../../files.ts';
 import { mapBounded } from '../../jobs/map-bounded.ts';
 import { createSynthPool, JOBS_OPTION, synthesizeOn, type SynthPool } from '../../jobs/synth-pool.ts';
 import { EXIT, NotBegun, reportFileFailure } from '../failure.ts';
@@ -67,16 +66,16 @@ async function synthesizeFile(file: string, { flags, options, pool, plan, progre
     onProgress: (now) => progress.update(file, now),
   });
   const { files, report } = designFiles(design, name);
-  const outputs = files.map(({ name, text }) => ({ path: join(flags.out, name), text }));
-  writeFiles(outputs);
+  const paths = plan.deliver(file, name, files);
+  if (report.retimed) printMessage(`${file}: note: ${report.retimed.note}`);
   // State names appear only inside the RTL; the others matter to whoever instantiates the circuit.
   if (report.renamings.some(({ kind }) => kind !== 'state'))
     printMessage(`${file}: note: some names had to change in the HDL; ${name}.report.json lists them`);
   const { cost, states, baselines } = design;
   return {
-    summary: { name, cost, states, baselines },
+    summary: { name, cost, states, baselines, latency: report.latency },
     working: flags.explain ? formatWorking(name, design) : '',
-    json: { file, ok: true, ...report, files: outputs.map(({ path }) => path) },
+    json: { file, ok: true, ...report, files: paths },
   };
 }
 
