@@ -7,10 +7,11 @@ import type { Machine } from '../machine/machine.ts';
 import { BLOCK_STRUCTURES } from '../structures/structures.ts';
 import type { Design } from './design.ts';
 import type { SynthOptions } from './options.ts';
+import type { Preparation } from './preparation.ts';
 import { Race, type Finding, type Runner } from './race.ts';
 import { networkCost } from './seed.ts';
 import { startsFor, type Start } from './starts.ts';
-import { runTask, stepRunner, type Task, type TaskResult } from './tasks.ts';
+import { runTask, stepRunner, type StepRunner, type Task, type TaskResult } from './tasks.ts';
 
 export interface SynthProgress {
   readonly fraction: number;
@@ -27,12 +28,15 @@ export interface SynthControl {
 
 /** A race that is ready to run, and the way from its findings to proved designs. */
 export interface Contest {
+  readonly run: StepRunner;
+  readonly shouldStop: () => boolean;
+  readonly preparation: Preparation;
   readonly race: Race;
   readonly field: readonly Runner[];
   /** The starts that did not apply, each with its reason. */
   readonly declined: readonly { readonly start: Start; readonly error: InputError }[];
   costOf(runner: Runner): Cost;
-  report(fraction: number): void;
+  readonly report: (fraction: number) => void;
   prove(finding: Finding): Promise<Design>;
 }
 
@@ -77,6 +81,9 @@ export async function openContest(
   const race = new Race(options, run, shouldStop);
   const costOf = ({ network }: Runner): Cost => networkCost(machine, network, options);
   return {
+    run,
+    shouldStop,
+    preparation,
     race,
     field,
     declined,

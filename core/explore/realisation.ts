@@ -1,18 +1,12 @@
 import { FIRST_INPUT, type Circuit, type Register } from '../circuit/circuit.ts';
 import type { Cube } from '../logic/cube.ts';
 import { tableBit, type Network } from '../logic/network.ts';
-import { ANY_STATE, columnCount, type Machine } from '../machine/machine.ts';
+import { columnCount, type Machine } from '../machine/machine.ts';
+import { restingValue } from '../machine/resting.ts';
 import type { SynthOptions } from './options.ts';
 
 export function stateCode({ registers }: Network, state: number): Cube {
   return registers.map(({ code }) => '-01-'[code[state]]).join('');
-}
-
-/** What a registered output shows after reset: its value in the reset state if that is fixed, else its default or 0. */
-function restingValue(machine: Machine, column: number): 0 | 1 {
-  const rows = machine.transitions.filter(({ from }) => from === machine.reset || from === ANY_STATE);
-  const values = new Set(rows.map((row) => row.outputs[column]).filter((value) => value !== '-'));
-  return (values.size === 1 ? [...values][0] : machine.outputDefaults?.[column]) === '1' ? 1 : 0;
 }
 
 export function circuitOf(machine: Machine, network: Network, options: SynthOptions): Circuit {

@@ -1,11 +1,23 @@
 import { anneal } from '../logic/optimiser/anneal.ts';
+import { memoryCandidate, seedMemory, surveyMemory } from './memory-steps.ts';
 import { prepare } from './preparation.ts';
-import { provedCircuit } from './proof.ts';
+import { proved, provedCircuit } from './proof.ts';
 import { plainCost, seedNetwork } from './seed.ts';
 import { wholeDesign } from './whole.ts';
 
 /** The heavy steps of a synthesis. Their arguments and results are plain data, so any thread can run them. */
-const STEPS = { prepare, plainCost, seedNetwork, anneal, provedCircuit, wholeDesign };
+const STEPS = {
+  prepare,
+  plainCost,
+  seedNetwork,
+  anneal,
+  provedCircuit,
+  wholeDesign,
+  surveyMemory,
+  seedMemory,
+  memoryCandidate,
+  proved,
+};
 
 type Steps = typeof STEPS;
 export type Task = {

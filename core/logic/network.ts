@@ -7,6 +7,17 @@ export interface Table {
   readonly states: number;
   readonly reset: number;
   readonly rows: readonly Row[];
+  readonly memory?: Addressing;
+}
+
+/**
+ * Makes the last outputs of a table the address of a memory. They may have any values, so long as no two rows whose
+ * words disagree can reach the same address.
+ */
+export interface Addressing {
+  readonly addressBits: number;
+  /** What each row must find at its address. */
+  readonly words: readonly Cube[];
 }
 
 export interface Row {
@@ -52,6 +63,11 @@ export interface Network {
   readonly registers: readonly StateBit[];
   readonly luts: readonly Gate[];
   readonly drivers: readonly number[];
+  /**
+   * State bits that come out of the table's memory, each as its value in every state. They take the place of the last
+   * inputs. Where the words tell all next states apart, any such bit can be stored, and needs no logic.
+   */
+  readonly stored?: readonly Uint8Array[];
 }
 
 export const CONSTANTS = 2;

@@ -2,7 +2,8 @@ import { availableParallelism } from 'node:os';
 import type { Design } from '../../core/explore/design.ts';
 import { explore, type Exploration } from '../../core/explore/explore.ts';
 import type { SynthOptions } from '../../core/explore/options.ts';
-import { synthesize, type SynthControl } from '../../core/explore/synthesize.ts';
+import type { Offer } from '../../core/explore/share.ts';
+import { budgetOffers, synthesize, type SynthControl } from '../../core/explore/synthesize.ts';
 import type { Task, TaskResult } from '../../core/explore/tasks.ts';
 import type { Machine } from '../../core/machine/machine.ts';
 import { resolveOptions, type OptionSpec } from '../../core/method.ts';
@@ -64,4 +65,13 @@ export function exploreOn(
   control: JobControl = {},
 ): Promise<Exploration> {
   return asJob(pool, control, (tasks) => explore(machine, options, tasks));
+}
+
+export function budgetOffersOn(
+  pool: SynthPool,
+  machine: Machine,
+  options: Partial<SynthOptions>,
+  control: JobControl = {},
+): Promise<Offer[]> {
+  return asJob(pool, control, (tasks) => budgetOffers(machine, options, tasks));
 }

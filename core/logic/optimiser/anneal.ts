@@ -2,6 +2,7 @@ import { LUTS_ONLY, countCells } from '../cells.ts';
 import { CONSTANTS, type Network, type Table } from '../network.ts';
 import { Random } from '../random.ts';
 import { LEVEL_TICKS } from './layout.ts';
+import { MemoryMoves } from './memory/memory-moves.ts';
 import { Moves } from './moves.ts';
 import { LEVELS_ONLY, Search, type Rules } from './search.ts';
 import { tidy } from './tidy.ts';
@@ -103,6 +104,7 @@ export function anneal(
   if (settings.keepCodes) graph.pinned = Array.from(graph.registers.subarray(0, network.registers.length));
   graph.recount();
   tidy(search, 0);
+  const memoryMoves = table.memory && new MemoryMoves(search, table.memory);
 
   const record = new Record();
   record.consider(search, true);
@@ -116,7 +118,7 @@ export function anneal(
     search.temperature = hot + (cold - hot) * done;
     search.urgency = (TUNING.firstUrgency + (TUNING.lastUrgency - TUNING.firstUrgency) * done) / LEVEL_TICKS;
     for (let move = 0; move < MOVES_A_STEP; move++) {
-      moves.makeOne();
+      if (!memoryMoves?.makeOneIfDue()) moves.makeOne();
       if (isWatched) record.consider(search, false);
     }
     graph.recount();

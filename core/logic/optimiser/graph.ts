@@ -42,6 +42,8 @@ export class Graph {
   readonly drivers: Int32Array;
   /** Registers that stay although nothing may read them. */
   pinned: readonly number[] = [];
+  /** Energy for what the graph does not count. */
+  surcharge?: () => number;
   lutCount = 0;
   registerCount = 0;
   /** The LUTs that share their cell with a register that they drive. */
@@ -86,7 +88,8 @@ export class Graph {
 
   /** What annealing minimises: cells, and smaller terms that slope towards fewer cells. */
   get energy(): number {
-    return this.signalEnergy + (this.rules.packing.registers === 'any' ? this.cells - this.lutCount : 0);
+    const energy = this.signalEnergy + (this.rules.packing.registers === 'any' ? this.cells - this.lutCount : 0);
+    return this.surcharge ? energy + this.surcharge() : energy;
   }
 
   get(signal: number, field: number): number {

@@ -28,7 +28,6 @@ export class StateBitMoves {
   addRegister(): boolean {
     const { rewiring, search } = this;
     const { graph, random, space } = search;
-    this.colouring.clear();
     const kept = this.dropFanins();
     if (kept < 0) return false;
     const guide = rewiring.ranked[0];
@@ -75,9 +74,10 @@ export class StateBitMoves {
   }
 
   /** Returns how many fan-ins are kept, or -1 if no state bit can stand in for the others. */
-  private dropFanins(): number {
+  dropFanins(): number {
     const { rewiring } = this;
     const { graph, kernel } = this.search;
+    this.colouring.clear();
     rewiring.rankFanins();
     const kept = rewiring.keepAllBut(rewiring.drawDropCount());
     if (!graph.hasRoom() || kernel.blockCount(kept) === 0 || !this.colourBlocks(kept)) return -1;
@@ -123,7 +123,7 @@ export class StateBitMoves {
   }
 
   /** Each group of related states may be turned as a whole: to agree with the guide, or at random. */
-  private chooseCode(guide: number): Uint8Array {
+  chooseCode(guide: number): Uint8Array {
     const { space, random, kernel } = this.search;
     const { states } = space.table;
     const votes = this.votes.fill(0);

@@ -28,6 +28,22 @@ export const TUNING = {
   randomFill: 0.2,
 } as const;
 
+/** The constants of the moves that work on a memory. */
+export const MEMORY_TUNING = {
+  /** The share of the work that they get. */
+  share: 0.6,
+  /** How they divide it: the rest only sets the demands on the address anew. */
+  readdress: 0.4,
+  extend: 0.3,
+  reshuffle: 0.2,
+  /** The chance that a second address bit changes along with the first. */
+  exchange: 0.5,
+  /** How many supports are tried for an address bit, and how many LUTs for a stored bit. */
+  attempts: 8,
+  /** The energy of a stored bit that many read; as with LUTs, one with few readers is cheaper. */
+  storedEnergy: 0.15,
+} as const;
+
 /** How often each move is drawn; 0 turns one off. */
 export const MOVE_MIX = {
   /** The share of moves that begin at a register; the others open a LUT. */

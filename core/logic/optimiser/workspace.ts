@@ -46,6 +46,8 @@ export class Workspace {
   /** By register. A code is replaced, never changed, so that snapshots can share it. */
   readonly codes: Uint8Array[] = [];
   readonly inits: Uint8Array;
+  /** The signals of the state bits that a memory stores. */
+  readonly stored: readonly number[];
   private readonly slots: number;
   private readonly values: number;
   private readonly wanted: number;
@@ -72,6 +74,9 @@ export class Workspace {
     for (let pattern = patterns.length - 1; pattern >= 0; pattern--) this.firstPattern[this.from[pattern]] = pattern;
     this.inits = new Uint8Array(this.slots);
     this.loadPatterns(patterns);
+    const { stored = [] } = network;
+    this.stored = stored.map((_, bit) => sources - stored.length + bit);
+    stored.forEach((code, bit) => this.storeCode(this.stored[bit], code));
     this.loadNetwork(network, sources);
   }
 
@@ -132,6 +137,12 @@ export class Workspace {
   /** Sets a register's values, but not yet what it asks of its input. */
   assumeCode(register: number, code: Uint8Array): void {
     this.write(this.valuesOf(register), this.from, code, EITHER);
+  }
+
+  /** Sets a stored state bit, which asks nothing of the network. */
+  storeCode(bit: number, code: Uint8Array): void {
+    this.codes[bit] = code;
+    this.assumeCode(bit, code);
   }
 
   setCode(register: number, code: Uint8Array): void {
@@ -212,6 +223,7 @@ export class Workspace {
         high: graph.get(lut, TABLE_HIGH),
       })),
       drivers: Array.from(graph.drivers, (driver) => numbers[driver]),
+      ...(this.stored.length > 0 && { stored: this.stored.map((bit) => this.codes[bit]) }),
     };
   }
 }

@@ -2,11 +2,13 @@ import type { Command } from 'commander';
 import { SYNTH_OPTIONS, type SynthOptions } from '../../../core/explore/options.ts';
 import { InputError } from '../../../core/formats/diagnostic.ts';
 import { counted } from '../../../core/formats/findings.ts';
+import { count } from '../../../core/method.ts';
 import { JOBS_OPTION } from '../../jobs/synth-pool.ts';
 import { ProjectError } from '../../project/errors.ts';
 import { exportProject } from '../../project/export.ts';
 import { sourcesAt } from '../../project/import-sources.ts';
 import { importMachines } from '../../project/import.ts';
+import { shareBrams } from '../../project/share-brams.ts';
 import type { MachineEntry, Run } from '../../service/api.ts';
 import type { OpenProject } from '../../service/open-project.ts';
 import { Workspace } from '../../service/workspace.ts';
@@ -21,8 +23,18 @@ import { printJson, printMessage, printResult } from '../terminal.ts';
 interface Flags {
   readonly json?: boolean;
   readonly jobs?: number;
+  readonly shareBrams?: number;
   readonly out: string;
 }
+
+const SHARE_OPTION = count(
+  'shareBrams',
+  'Shared block RAMs',
+  'block RAMs for all the machines together, each given where it saves the most cells',
+  0,
+  0,
+  4096,
+);
 
 interface Call {
   readonly command: Command;
@@ -104,11 +116,35 @@ function reportRun(name: string, ended: Run, { json }: Flags): number {
   return failure ? EXIT.internal : EXIT.interrupted;
 }
 
+/** Each machine's options from the flags, with its part of a shared budget. */
+async function optionsOfEach(
+  { workspace, file, flags, command }: Call,
+  machines: readonly MachineEntry[],
+  signal: AbortSignal,
+): Promise<Partial<SynthOptions>[]> {
+  const options = typedOptions(command);
+  if (command.getOptionValueSource(SHARE_OPTION.id) !== 'cli') return machines.map(() => options);
+  const brams = flags.shareBrams ?? 0;
+  if (brams === 0) return machines.map(() => ({ ...options, maxBrams: 0 }));
+  const names = new Map(machines.map(({ id, name }) => [id, `${name} (budgets)`]));
+  const display = new ProgressDisplay(machines.length);
+  const shares = await shareBrams(workspace.project(file).store, workspace.workers, {
+    machines: [...names.keys()],
+    brams,
+    options,
+    signal,
+    onProgress: (machine, progress) => display.update(names.get(machine) as string, progress),
+  }).finally(() => display.close());
+  return shares.map(({ maxBrams }) => ({ ...options, maxBrams }));
+}
+
 async function runMachines(call: Call): Promise<number> {
-  const { workspace, file, flags, command } = call;
+  const { workspace, file, flags } = call;
   const project = workspace.project(file);
   const machines = chosenMachines(project, call);
   const signal = interruptSignal();
+  const options = await optionsOfEach(call, machines, signal);
+  if (signal.aborted) return EXIT.interrupted;
   const names = new Map(machines.map(({ id, name }) => [id, name]));
   const display = new ProgressDisplay(machines.length);
   workspace.subscribe((event) => {
@@ -121,7 +157,7 @@ async function runMachines(call: Call): Promise<number> {
   const summaries: Summary[] = [];
   let exitCode: number = EXIT.done;
   try {
-    const started = machines.map(({ id, name }) => ({ name, ...project.runs.start(id, typedOptions(command)) }));
+    const started = machines.map(({ id, name }, at) => ({ name, ...project.runs.start(id, options[at]) }));
     signal.addEventListener('abort', () => started.forEach(({ run }) => project.runs.cancel(run.id)));
     for (const { name, ended } of started) {
       const run = await ended;
@@ -167,7 +203,11 @@ export function define(command: Command): void {
   add('import', 'add machines to a project', importPaths).argument('<paths...>', 'machine files, or folders of them');
   add('list', 'show the machines and their latest results', list);
   const running = add('run', 'synthesise machines with their saved options, which flags override', runMachines);
-  addFlags(running.argument('[machines...]', 'their names; all, unless given'), [...SYNTH_OPTIONS, JOBS_OPTION]);
+  addFlags(running.argument('[machines...]', 'their names; all, unless given'), [
+    ...SYNTH_OPTIONS,
+    SHARE_OPTION,
+    JOBS_OPTION,
+  ]);
   add('export', 'write a project as plain files', exportFiles).option('-o, --out <folder>', 'where they go', 'out');
 }
 
