@@ -1,21 +1,16 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { readMachine } from '../../../core/formats/formats.ts';
 import { programTemplate } from '../../../core/programming/program.ts';
 import { sizeTemplate } from '../../../core/programming/size.ts';
-import { CONTROL_UNIT_KIND } from '../../../core/structures/ram/rcu-template.ts';
+import { kindOf } from '../../../core/programming/template.ts';
 import { memoryBits } from '../../../core/structures/templates/kind.ts';
 import { randomMachine } from '../../support/random-machine.ts';
 import { asMoore, CONTROL_UNIT } from './examples.ts';
 
-vi.mock('../../../core/structures/templates/kinds.ts', async (original) => ({
-  ...(await original()),
-  TEMPLATE_KINDS: [(await import('../../../core/structures/ram/rcu-template.ts')).CONTROL_UNIT_KIND],
-}));
-
 test("a template with the paper's limits has 7168 bits a bank, and runs its example", () => {
   const options = { kind: 'rcu', inputs: 5, outputs: 32, states: 128, headroom: 100 };
   const template = sizeTemplate([CONTROL_UNIT], options);
-  expect(memoryBits(CONTROL_UNIT_KIND, template.sizes)).toBe(7168);
+  expect(memoryBits(kindOf(template), template.sizes)).toBe(7168);
   expect(programTemplate(CONTROL_UNIT, template).load).toHaveLength(3 * 128 + 256);
 });
 
