@@ -1,19 +1,17 @@
 import { targetCost, type Cost } from '../circuit/cost.ts';
 import type { Circuit } from '../circuit/circuit.ts';
 import { blocksFor } from '../circuit/memory-cost.ts';
-import { findTarget, isDevice } from '../circuit/targets.ts';
+import { findTarget } from '../circuit/targets.ts';
 import { binaryCode } from '../encoding/plain.ts';
 import type { OutputFile } from '../explore/files.ts';
 import { writeMachine } from '../formats/formats.ts';
-import { writeDeviceVerilog } from '../hdl/device/verilog.ts';
+import { circuitHdl } from '../hdl/circuit-hdl.ts';
 import { hexWord, memoryImages } from '../hdl/memory-images.ts';
 import { nameUnit, type Unit } from '../hdl/unit.ts';
 import { writeVerilogBench } from '../hdl/verilog-bench.ts';
 import { VERILOG_NAMES } from '../hdl/verilog-names.ts';
-import { writeVerilog } from '../hdl/verilog.ts';
 import { writeVhdlBench } from '../hdl/vhdl-bench.ts';
 import { VHDL_NAMES } from '../hdl/vhdl-names.ts';
-import { writeVhdl } from '../hdl/vhdl.ts';
 import { mirrored, templateDiagram } from '../structures/templates/frame.ts';
 import { memoryBits, type Sizes } from '../structures/templates/kind.ts';
 import type { WorkingPart } from '../working.ts';
@@ -56,7 +54,8 @@ type PinReport = Omit<PinUse, 'pin'> & { readonly pin: string };
 const jsonText = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 const hex = (topFirst: string): string => hexWord(mirrored(topFirst));
 
-function unitsOf({ name }: Template, { inputs, outputs, clocking }: Circuit, stages: readonly string[] = []): Unit[] {
+/** To a bench, the write port is as much a stimulus as the machine's inputs. */
+function unitsOf({ name }: Template, { inputs, outputs, clocking }: Circuit, stages: readonly string[]): Unit[] {
   const states = stages.map((stage) => ({ name: stage }));
   const outside = { name, file: name, inputs, outputs, states, reset: 0, transitions: [] };
   return [VERILOG_NAMES, VHDL_NAMES].map((rules) => nameUnit(rules, outside, clocking, name));
@@ -114,14 +113,9 @@ export function templateFiles(
     })),
     preloaded: first?.machine.name ?? null,
   };
-  const [verilog, vhdl] = unitsOf(template, circuit);
   const files = [
     { name: `${name}.template.json`, text: writeTemplate(template) },
-    { name: `${name}.v`, text: writeVerilog(circuit, verilog) },
-    { name: `${name}.vhd`, text: writeVhdl(circuit, vhdl) },
-    ...(isDevice(target)
-      ? [{ name: `${name}.${target.id}.v`, text: writeDeviceVerilog(circuit, verilog, target) }]
-      : []),
+    ...circuitHdl(circuit, name, target),
     ...(programs.length > 0 ? benchFiles(name, circuit, programs, first ? 'first' : 'blank') : []),
     { name: `${name}.report.json`, text: jsonText(report) },
   ];

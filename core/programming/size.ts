@@ -20,7 +20,7 @@ import { TEMPLATE_KINDS } from '../structures/templates/kinds.ts';
 import { formsOf, misfit, selectorLimit, splitForms } from './fit.ts';
 import { mostColumns, onPins, SIDES, signalNames, type Pinning } from './pins.ts';
 import { NAME_RULE, TEMPLATE_NAME } from './template-file.ts';
-import { TEMPLATE_FORMAT, TEMPLATE_VERSION, type Template } from './template.ts';
+import { kindOf, PROGRAMMABLE_KINDS, TEMPLATE_FORMAT, TEMPLATE_VERSION, type Template } from './template.ts';
 
 export interface TemplateOptions extends Pick<Clocking, 'reset' | 'resetLevel'> {
   readonly name: string;
@@ -53,8 +53,8 @@ export const TEMPLATE_OPTIONS: readonly OptionSpec[] = [
     },
   },
   choice('kind', 'Kind', 'the shape of the template', 'auto', [
-    { id: 'auto', title: 'Automatic', help: 'the kind with the least memory' },
-    ...TEMPLATE_KINDS,
+    { id: 'auto', title: 'Automatic', help: 'of the three template kinds, the one with the least memory' },
+    ...PROGRAMMABLE_KINDS,
   ]),
   count('headroom', 'Headroom', 'room for later machines, in percent of each size', 0, 0, 1000),
   count('inputs', 'Inputs', 'the fewest input pins', 1, 1, MAX_COLUMNS),
@@ -108,7 +108,7 @@ export function sizeTemplate(machines: readonly Machine[], given: Partial<Templa
   if (machines.length === 0) throw new OptionError('a template is sized for at least one machine');
   const pinning = pinningFor(machines, options);
   const forms = machines.map((machine) => candidates(machine, pinning, options));
-  const plans = TEMPLATE_KINDS.filter(({ id }) => [id, 'auto'].includes(options.kind)).map((kind) => {
+  const plans = (options.kind === 'auto' ? TEMPLATE_KINDS : [kindOf(options)]).map((kind) => {
     const bitsFor = (form: Machine): number => memoryBits(kind, sizesFor(kind, [form], pinning, options));
     const chosen = forms.map((choices) => cheapest(choices, bitsFor));
     const sizes = sizesFor(kind, chosen, pinning, options);

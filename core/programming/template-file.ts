@@ -4,9 +4,8 @@ import { InputError, inputError, type Diagnostic } from '../formats/diagnostic.t
 import { MAX_COLUMNS, quoted } from '../formats/findings.ts';
 import { decodeText, placeFinder } from '../formats/text.ts';
 import { suitsBlock } from '../structures/templates/frame.ts';
-import { memoriesOf, memoryBits, MOST_BITS } from '../structures/templates/kind.ts';
-import { TEMPLATE_KINDS } from '../structures/templates/kinds.ts';
-import { kindOf, TEMPLATE_FORMAT, TEMPLATE_VERSION, type Template } from './template.ts';
+import { memoriesOf, memoryBits, MOST_BITS, OWN_SIZES } from '../structures/templates/kind.ts';
+import { kindOf, PROGRAMMABLE_KINDS, TEMPLATE_FORMAT, TEMPLATE_VERSION, type Template } from './template.ts';
 
 const CODE = 'template';
 const MEND = 'restore the file that was written with the circuit, or size a new one with fsmforge template';
@@ -22,7 +21,7 @@ const SHAPE = z.strictObject({
   format: z.literal(TEMPLATE_FORMAT),
   formatVersion: z.literal(TEMPLATE_VERSION),
   name: z.string().regex(TEMPLATE_NAME, `it must be ${NAME_RULE}`),
-  kind: z.enum(TEMPLATE_KINDS.map(({ id }) => id)),
+  kind: z.enum(PROGRAMMABLE_KINDS.map(({ id }) => id)),
   sizes: z.strictObject({
     inputs: PINS,
     outputs: PINS,
@@ -30,6 +29,7 @@ const SHAPE = z.strictObject({
     codeBits: BITS.min(1),
     mealyOutputs: z.int().min(0).optional(),
     rowBits: BITS.optional(),
+    branchingStates: z.int().min(0).max(MOST_BITS).optional(),
   }),
   inputNames: z.array(z.string()),
   outputNames: z.array(z.string()),
@@ -53,7 +53,7 @@ function mismatches(template: Template): Fault[] {
   const demand = (holds: boolean, path: string, message: string): void => {
     if (!holds) faults.push({ path: path.split('.'), message });
   };
-  for (const size of ['mealyOutputs', 'rowBits'] as const) {
+  for (const size of OWN_SIZES) {
     const has = kind.ownSizes.includes(size);
     demand(
       has === (sizes[size] !== undefined),

@@ -3,6 +3,7 @@ import { fewestBits } from '../encoding/plain.ts';
 import { findMethod } from '../method.ts';
 import { memoriesOf, type MemoryShape, type Sizes, type TemplateKind } from '../structures/templates/kind.ts';
 import { TEMPLATE_KINDS } from '../structures/templates/kinds.ts';
+import { CONTROL_UNIT_KIND } from './control-unit.ts';
 
 export const TEMPLATE_FORMAT = 'fsmforge-template';
 export const TEMPLATE_VERSION = 1;
@@ -26,8 +27,10 @@ export interface Template extends Pick<Clocking, 'reset' | 'resetLevel'> {
   readonly latency: 0 | 1;
 }
 
+export const PROGRAMMABLE_KINDS: readonly TemplateKind[] = [...TEMPLATE_KINDS, CONTROL_UNIT_KIND];
+
 export function kindOf({ kind }: Pick<Template, 'kind'>): TemplateKind {
-  return findMethod(TEMPLATE_KINDS, kind, 'kind of template');
+  return findMethod(PROGRAMMABLE_KINDS, kind, 'kind of template');
 }
 
 /** A write address is the number of a memory, then that of a word. Narrow words take the low bits of the data. */

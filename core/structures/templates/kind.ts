@@ -21,7 +21,11 @@ export interface Sizes extends Outline {
   readonly mealyOutputs?: number;
   /** The code bits that number a state within its group. */
   readonly rowBits?: number;
+  /** The most states that may have more than one way out. */
+  readonly branchingStates?: number;
 }
+
+export const OWN_SIZES = ['mealyOutputs', 'rowBits', 'branchingStates'] as const;
 
 export interface Demand extends Outline {
   readonly mealyOutputs: number;
@@ -76,7 +80,7 @@ export interface Wiring {
 
 export interface TemplateKind extends Method {
   /** The optional sizes that it has. */
-  readonly ownSizes: readonly ('mealyOutputs' | 'rowBits')[];
+  readonly ownSizes: readonly (typeof OWN_SIZES)[number][];
   /** The size that may not exceed `codeBits`. */
   readonly withinCode?: 'selectors' | 'rowBits';
   /** The smallest sizes that hold all the machines, whose columns are the template's. */
