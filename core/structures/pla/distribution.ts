@@ -116,7 +116,8 @@ class Distribution {
  * feeds a function only if it meets no row of the whole stage on which that is 0, so the OR of all PLAs is right.
  */
 export function distribute({ stage, subtables, visible }: Bank, size: PlaSize): (readonly Term[])[] {
-  const rows = Array.from(stage.gives[0]?.values ?? '', (_, row) => ({
+  if (stage.gives.length === 0) return [];
+  const rows = Array.from(stage.gives[0].values, (_, row) => ({
     reads: cubeOn(readsOf(stage), row),
     gives: cubeOn(stage.gives, row),
   }));

@@ -13,7 +13,7 @@ function* outcomes(
   rules: readonly Rule[],
   inputs: readonly number[],
   region: Cube,
-): Generator<[Cube, readonly Rule[]]> {
+): Generator<[Cube, readonly Rule[]], void, void> {
   if (rules.length === 0) return;
   const count = (input: number): number => rules.filter(({ when }) => when[input] !== '-').length;
   const input = inputs.reduce((best, other) => (count(other) > count(best) ? other : best));

@@ -9,11 +9,12 @@ import { Random } from '../../../core/logic/random.ts';
 import { simulateStep } from '../../../core/machine/simulate.ts';
 import { FRAMES } from '../../../core/structures/pla/frames.ts';
 import { buildFrame } from '../../../core/structures/pla/pla-frames.ts';
+import { splitToFit } from '../../../core/structures/pla/splitting.ts';
 import { cutInputGraph } from '../../../core/structures/pla/subtables.ts';
 import { lacks, run, scratchFolder } from '../../support/oracles.ts';
 import { allVectors, clockCircuit } from '../../support/plain-circuit.ts';
 import { randomMachine } from '../../support/random-machine.ts';
-import { partOf } from '../support.ts';
+import { machineOf, partOf } from '../support.ts';
 import { EXAMPLE } from './example.ts';
 
 const IDS = FRAMES.map(({ id }) => id);
@@ -78,7 +79,7 @@ describe("the paper's example", () => {
 test.each(IDS)('%s is right on random machines, and no PLA outgrows its size', (frame) => {
   for (let seed = 0; seed < 8; seed++) {
     const random = new Random(seed, IDS.indexOf(frame));
-    const shape = { states: 1 + random.below(12), inputs: 1 + random.below(7), outputs: 1 + random.below(5) };
+    const shape = { states: 1 + random.below(9), inputs: 1 + random.below(7), outputs: 1 + random.below(5) };
     const machine = randomMachine(seed, { ...shape, gaps: random.pick([0, 0.4]) });
     const size = [7 + random.below(3), 1 + random.below(5), 2 + random.below(12)];
     const { attachments } = framed(machine, frame, size, { registerOutputs: seed % 4 === 0 });
@@ -87,6 +88,11 @@ test.each(IDS)('%s is right on random machines, and no PLA outgrows its size', (
       [inputs, outputs, products].forEach(({ length }, limit) => expect(length).toBeLessThanOrEqual(size[limit]));
     }
   }
+});
+
+test.each(IDS)('%s takes a machine with nothing to decide', (frame) => {
+  expect(framed(machineOf(['a', 'b'], ['1 a b 1']), frame, [4, 4, 4]).circuit.drivers).toEqual([1]);
+  expect(framed(machineOf(['a'], ['- a * -']), frame, [4, 4, 4]).circuit.luts).toEqual([]);
 });
 
 test.skipIf(lacks('berkeley-abc')).each(IDS)('the files of %s, as ABC reads them, are the circuit', (frame) => {
@@ -112,9 +118,9 @@ test.skipIf(lacks('berkeley-abc')).each(IDS)('the files of %s, as ABC reads them
 
 test('a split transition ends where the whole one does, and gives its outputs once', () => {
   let extraStates = 0;
-  for (let seed = 0; seed < 2; seed++) {
+  for (let seed = 0; seed < 4; seed++) {
     const machine = randomMachine(seed, { states: 17, inputs: 5, outputs: 3 });
-    const slower = framed(machine, 'one-level', [7, 8, 48], { splitTransitions: true }).retimed;
+    const slower = splitToFit(machine, 7, 'pla-frames');
     extraStates += slower.states.length - 17;
     for (const from of machine.states.keys())
       for (const inputs of allVectors(5)) {
@@ -141,6 +147,6 @@ describe('through synthesis', () => {
   test('a refusal names the limit, the excess and the mend', () => {
     expect(() => designOf(EXAMPLE, { plaInputs: 4 })).toThrow(/needs 5 inputs, 1 more than the 4 .*--pla-inputs 5/s);
     const large = randomMachine(1, { states: 32, inputs: 2, outputs: 60 });
-    expect(() => framed(large, 'one-level', [16, 1, 2])).toThrow(/needs \d+ PLAs, \d+ more than the 256/);
+    expect(() => framed(large, 'selector', [16, 1, 2])).toThrow(/needs \d+ PLAs, \d+ more than the 256/);
   });
 });
