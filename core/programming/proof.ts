@@ -1,12 +1,13 @@
 // The proof of a program, on the circuit of its template. For each bank in turn:
 //
-// 1. The wiring shows that reads see only the running bank, and writes touch only the idle one and depend on no contents.
+// 1. The wiring shows that reads see only the running bank, and that writes touch only the idle one, only while
+//    `we` is 1, and depend on nothing but the write port.
 // 2. The load sequence runs on the circuit, over a bank that holds the opposite of every bit. So if the images come out,
 //    the sequence sets every bit, and they come out whatever the bank held.
 // 3. Three-valued simulation finds all that a swap can leave in the registers.
 // 4. With the contents from 2, the prover shows by induction, from a reset and from the registers of 3, that the circuit
 //    is the machine and keeps its bank, whatever the write port does, up to and including the cycle of the next swap.
-import { FIRST_INPUT, signalLayout, type Circuit, type Lut, type Signal } from '../circuit/circuit.ts';
+import { FIRST_INPUT, machinePorts, signalLayout, type Circuit, type Lut, type Signal } from '../circuit/circuit.ts';
 import { memoryContents } from '../circuit/memories.ts';
 import { prove } from '../circuit/prove.ts';
 import { CircuitRun } from '../circuit/run.ts';
@@ -30,12 +31,35 @@ function demand(holds: boolean, fault: string): void {
   if (!holds) throw new Error(`the program is not proved: ${fault}`);
 }
 
+/** Three-valued simulation from some known signals. All others are unknown, and so is what the memories hold. */
+function settled(circuit: Circuit, known: readonly (readonly [Signal, number])[]): string[] {
+  const marked = new Set(circuit.memories?.flatMap(({ bits }) => bits));
+  const values = ['0', '1', ...'-'.repeat(signalLayout(circuit).firstLut - FIRST_INPUT)];
+  for (const [signal, value] of known) values[signal] = String(value);
+  const valueOf = ({ fanins, table }: Lut): string => {
+    const entries = addressesIn(mirrored(fanins.map((fanin) => values[fanin]).join('')));
+    return entries.every((entry) => table[entry] === table[entries[0]]) ? table[entries[0]] : '-';
+  };
+  for (const lut of circuit.luts) values.push(marked.has(values.length) ? '-' : valueOf(lut));
+  return values;
+}
+
+/** `we` is the first of a template's own inputs, and `swap` the last. */
+function controlPins(circuit: Circuit): { we: Signal; swap: Signal } {
+  return {
+    we: FIRST_INPUT + columnCount(machinePorts(circuit, 'inputs')),
+    swap: signalLayout(circuit).firstRegister - 1,
+  };
+}
+
 function checkWiring({ circuit, bank }: Hardware): void {
   const { firstRegister, firstLut } = signalLayout(circuit);
+  const { we, swap } = controlPins(circuit);
+  const idle = settled(circuit, [[we, 0]]);
   const marked = new Set(circuit.memories?.flatMap(({ bits }) => bits));
   const isOfPort = (signal: Signal): boolean =>
     signal < firstLut
-      ? signal < firstRegister || signal === bank
+      ? signal < FIRST_INPUT || (signal >= we && signal < swap) || signal === bank
       : !marked.has(signal) && circuit.luts[signal - firstLut].fanins.every(isOfPort);
   demand(circuit.registers[bank - firstRegister]?.freeRunning === true, 'a reset changes the bank');
   for (const memory of circuit.memories ?? []) {
@@ -45,6 +69,7 @@ function checkWiring({ circuit, bank }: Hardware): void {
     const top = circuit.luts[write.address[write.address.length - 1] - firstLut] as Lut | undefined;
     demand(top?.table === '10' && top.fanins[0] === bank, `${name} may be written in the running bank`);
     demand([write.enable, ...write.address, ...write.data].every(isOfPort), `writing ${name} depends on the machine`);
+    demand(idle[write.enable] === '0', `${name} may be written while we is 0`);
   }
   const isRegister = (signal: Signal): boolean => signal >= firstRegister && signal < firstLut;
   demand(circuit.latency === 0 || circuit.drivers.every(isRegister), 'a swap may reach a delayed output');
@@ -83,17 +108,12 @@ function loaded(template: Template, hardware: Hardware, bank: 0 | 1, { images, l
   );
 }
 
-/** All that the registers can hold after a swap, whatever they and the memories held. `swap` is the last input. */
+/** All that the registers can hold after a swap, whatever they and the memories held. */
 function afterSwap({ circuit, bank }: Hardware, from: number): Cube {
-  const { firstRegister, firstLut } = signalLayout(circuit);
-  const marked = new Set(circuit.memories?.flatMap(({ bits }) => bits));
-  const values = ['0', '1', ...'-'.repeat(firstLut - FIRST_INPUT)];
-  [values[firstRegister - 1], values[bank]] = ['1', String(from)];
-  const valueOf = ({ fanins, table }: Lut): string => {
-    const entries = addressesIn(mirrored(fanins.map((fanin) => values[fanin]).join('')));
-    return entries.every((entry) => table[entry] === table[entries[0]]) ? table[entries[0]] : '-';
-  };
-  for (const lut of circuit.luts) values.push(marked.has(values.length) ? '-' : valueOf(lut));
+  const values = settled(circuit, [
+    [controlPins(circuit).swap, 1],
+    [bank, from],
+  ]);
   return circuit.registers.map(({ next }) => values[next]).join('');
 }
 

@@ -116,11 +116,13 @@ describe.each([0, 2])('the proof, with %i blocks,', (maxBrams) => {
       }
   });
 
-  test('refuses a circuit that writes its running bank, or whose swap keeps the state', () => {
+  test('refuses a circuit that writes its running bank or unasked, or whose swap keeps the state', () => {
     const { memories, registers } = hardware.circuit;
     const [memory] = memories;
     const write = { ...memory.write, address: memory.write.address.with(-1, hardware.bank) };
     expect(() => proveProgram(template, changed({ memories: [{ ...memory, write }] }), claim)).toThrow(/running bank/);
+    const always = { ...memory, write: { ...memory.write, enable: 1 } };
+    expect(() => proveProgram(template, changed({ memories: [always] }), claim)).toThrow(/while we is 0/);
     // Without blocks the code bit is made to read its memory directly; with them, the swap is not remembered.
     const deaf = memory.registers
       ? registers.with(-1, { next: 0, init: 0 })
