@@ -51,9 +51,10 @@ export class EncodingTable {
   working(): WorkingPart[] {
     const { machine, columns } = this;
     const label = (column: number): string => this.columnCode(column) || 'all';
-    const groups = setsPart('Groups', machine, columns, (column) => `Group ${label(column)}`);
-    if (columns.length > MOST_SHOWN_COLUMNS) return [groups];
     const order = [...columns.keys()].sort((a, b) => (label(a) < label(b) ? -1 : 1));
+    const sets = order.map((column) => columns[column]);
+    const groups = setsPart('Groups', machine, sets, (rank) => `Group ${label(order[rank])}`);
+    if (columns.length > MOST_SHOWN_COLUMNS) return [groups];
     const rows = Array.from({ length: Math.max(...columns.map(({ length }) => length)) }, (_, row) => [
       binaryCode(row, this.rowBits),
       ...order.map((column) => machine.states[columns[column][row]]?.name ?? ''),
