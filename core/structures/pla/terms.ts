@@ -56,6 +56,8 @@ export class TermFinder {
   private grown(open: readonly Term[]): Term {
     let { cube, functions } = open[0];
     for (const other of open) {
+      // Most pairs fail this quicker test, on cubes whose rows are known already.
+      if (!this.mayFeed(other.cube, functions) || !this.mayFeed(cube, other.functions)) continue;
       const wider = commonHull(cube, other.cube);
       if (!this.mayFeed(wider, functions | other.functions)) continue;
       cube = wider;
