@@ -2,11 +2,13 @@ import type { Clocking } from '../circuit/circuit.ts';
 import { TARGETS } from '../circuit/targets.ts';
 import { ENCODINGS } from '../encoding/encoders.ts';
 import { EVOLUTIONS } from '../encoding/evolutionary/variants.ts';
+import { STACK_MODELS } from '../hierarchy/models/models.ts';
 import { MAPPINGS } from '../logic/first-network/mappings.ts';
 import { inputProbabilities, parseProbabilities } from '../machine/input-probabilities.ts';
 import type { Machine } from '../machine/machine.ts';
 import { choice, count, flag, resolveOptions, type OptionSpec } from '../method.ts';
 import { DECOMPOSITIONS } from '../structures/decomposed/plans.ts';
+import { FRAMES } from '../structures/pla/frames.ts';
 import { STRUCTURES } from '../structures/structures.ts';
 
 export interface SynthOptions extends Clocking {
@@ -23,6 +25,7 @@ export interface SynthOptions extends Clocking {
   readonly maxBrams: number;
   readonly maxLatency: number;
   readonly splitTransitions: boolean;
+  readonly plaFrame: string;
   readonly plaInputs: number;
   readonly plaOutputs: number;
   readonly plaTerms: number;
@@ -48,7 +51,7 @@ export const SYNTH_OPTIONS: readonly OptionSpec[] = [
     { id: 'high', title: 'High', help: 'for the final build' },
   ]),
   choice('encoding', 'Encoding', 'how states get their codes', 'auto', ENCODINGS),
-  choice('structure', 'Structure', 'the shape of the circuit', 'auto', STRUCTURES),
+  choice('structure', 'Structure', 'the shape of the circuit', 'auto', [...STRUCTURES, ...STACK_MODELS]),
   choice(
     'decomposition',
     'Decomposition',
@@ -75,8 +78,12 @@ export const SYNTH_OPTIONS: readonly OptionSpec[] = [
   flag(
     'splitTransitions',
     'Split transitions',
-    'let a template take several cycles over a transition that is too wide',
+    'let a template or a frame take several cycles over a transition that is too wide',
   ),
+  choice('plaFrame', 'PLA frame', 'how the PLAs are connected', 'auto', [
+    { id: 'auto', title: 'Automatic', help: 'the frame with the fewest PLAs' },
+    ...FRAMES,
+  ]),
   count('plaInputs', 'PLA inputs', 'the inputs of one PLA of a frame', 16, 2, 64),
   count('plaOutputs', 'PLA outputs', 'the outputs of one PLA of a frame', 8, 1, 64),
   count('plaTerms', 'PLA terms', 'the product terms of one PLA of a frame', 48, 2, 4096),

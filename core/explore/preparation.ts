@@ -1,4 +1,6 @@
+import { declined } from '../encoding/encoder.ts';
 import { FILE_START, inputError } from '../formats/diagnostic.ts';
+import { STACK_MODELS } from '../hierarchy/models/models.ts';
 import { requireConsistent } from '../machine/check.ts';
 import type { Machine } from '../machine/machine.ts';
 import { minimize } from '../machine/minimize/minimize.ts';
@@ -17,6 +19,13 @@ export interface Preparation {
 const MOST_STATES = 10_000;
 
 export function prepare(source: Machine, options: SynthOptions): Preparation {
+  if (STACK_MODELS.some(({ id }) => id === options.structure))
+    throw declined(
+      source,
+      options.structure,
+      'it is a flat machine, with no calls to stack',
+      'choose the luts structure',
+    );
   requireConsistent(source);
   const machine = fillUnspecified(source, options.unspecified);
   const reachable = unmerged(machine);

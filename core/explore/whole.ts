@@ -23,7 +23,7 @@ export function wholeContext(options: SynthOptions, shouldStop?: () => boolean):
     target,
     clocking: { reset: options.reset, resetLevel: options.resetLevel, enable: options.enable },
     latencies: options.registerOutputs ? [1] : options.maxLatency === 0 ? [0] : [0, 1],
-    pla: { inputs: options.plaInputs, outputs: options.plaOutputs, terms: options.plaTerms },
+    pla: { inputs: options.plaInputs, outputs: options.plaOutputs, terms: options.plaTerms, frame: options.plaFrame },
     assign: (machine) => findMethod(ENCODERS, encoderOf(options), 'encoding').assign(machine, basics),
     optimise: (table, networks, how) => optimise(table, networks, options, { ...how, shouldStop }),
   };
@@ -35,7 +35,9 @@ export function wholeDesign(source: Machine, options: SynthOptions, shouldStop?:
   if (options.safe) throw declined(source, structure.id, 'it has no safe mode', 'choose the luts structure');
   if (structure.ownCodes && options.encoding !== 'auto')
     throw declined(source, structure.id, 'it chooses the codes itself', 'leave the encoding at auto');
-  const { machine: specified, reachable, merged = reachable } = prepare(source, options);
+  const { machine: specified, reachable, merged: minimised = reachable } = prepare(source, options);
+  // The proof is then against the split machine, which must not rest on a minimisation that nothing proves.
+  const merged = options.splitTransitions ? reachable : minimised;
   const context = wholeContext(options, shouldStop);
   const built = structure.build(merged.machine, context);
   const { retimed, working, attachments } = built;

@@ -16,7 +16,7 @@ export interface WholeContext extends MethodContext {
   readonly latencies: readonly (0 | 1)[];
   readonly asPublished: boolean;
   readonly splitTransitions: boolean;
-  readonly pla: { readonly inputs: number; readonly outputs: number; readonly terms: number };
+  readonly pla: { readonly inputs: number; readonly outputs: number; readonly terms: number; readonly frame?: string };
   /** The codes of the encoder that the user named, or else binary ones. */
   assign(machine: Machine): Assignment;
   /**
