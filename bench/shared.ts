@@ -55,8 +55,8 @@ export interface Judgement {
   readonly luts?: number;
 }
 
-export async function judge(spec: string, circuit: string): Promise<Judgement> {
-  const words = [tool('judge.mjs'), spec, circuit];
+export async function judge(spec: string, circuit: string, flags: readonly string[] = []): Promise<Judgement> {
+  const words = [tool('judge.mjs'), spec, circuit, ...flags];
   const { status, stdout } = await execute(process.execPath, words, { timeout: JUDGE_LIMIT_MS });
   if ((status !== 0 && status !== 1) || stdout === '') return { verdict: 'no verdict' };
   const { proven, luts } = JSON.parse(stdout) as { proven: boolean; luts?: number };

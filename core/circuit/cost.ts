@@ -4,7 +4,7 @@ import { signalLayout, type Circuit } from './circuit.ts';
 import { fitMemories } from './fit-memories.ts';
 import { forPacking, lower, outerReads, type Lowered } from './lower.ts';
 import { memoryBits } from './memories.ts';
-import { lutRamSurplus } from './memory-cost.ts';
+import { blockCount, lutRamSurplus } from './memory-cost.ts';
 import type { Fitted } from './pieces.ts';
 import { isDevice, type DeviceTarget, type Target } from './targets.ts';
 import { estimateFmaxMHz } from './timing.ts';
@@ -59,7 +59,7 @@ export function fittedCost({ logic, pieces }: Fitted, target: Target): Cost {
   const cost = circuitCost(logic);
   if (pieces.length === 0) return cost;
   const luts = cost.luts + lutRamSurplus(pieces, target);
-  return { ...cost, logicCells: luts, luts, brams: pieces.filter(({ register }) => register).length };
+  return { ...cost, logicCells: luts, luts, brams: blockCount(pieces, target) };
 }
 
 export function deviceCells(netlist: Lowered, target: DeviceTarget): number {

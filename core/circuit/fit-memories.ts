@@ -97,7 +97,8 @@ class Fitter {
           data: stored.map(({ bit }) => draft.lut({ fanins: [write.data[bit]], table: inverted[bit] ? '10' : '01' })),
         };
         const init = resetsTo === 'none' ? undefined : stored.map((column) => column.init).join('');
-        this.add(shape.width, {
+        // A generic target stands for no real block, so the user's tool is left to divide a word among its own.
+        this.add(target.device ? shape.width : stored.length, {
           name,
           address: address.slice(0, lowBits),
           data: stored.map(({ signal }) => signal),

@@ -22,6 +22,11 @@ export function blocksFor(
   return { brams: Math.ceil(2 ** addressBits(words) / shape.words) * Math.ceil(width / shape.width), shape };
 }
 
+export function blockCount(pieces: readonly Piece[], target: Target): number {
+  const blocks = pieces.filter(({ register }) => register);
+  return blocks.reduce((sum, { columns }) => sum + blocksFor(columns[0].length, columns.length, target).brams, 0);
+}
+
 export function lutRamShape(words: number, { lutRam }: Target): LutRamShape | undefined {
   return lutRam && shapeFor(lutRam, words);
 }

@@ -1,6 +1,6 @@
 import type { Circuit, Signal, WritePort } from './circuit.ts';
 
-/** One block RAM, or one bank of LUT RAM. */
+/** One bank of LUT RAM, or one block RAM; on a generic target, the blocks of one bank side by side. */
 export interface Piece {
   readonly name: string;
   readonly address: readonly Signal[];

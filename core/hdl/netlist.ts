@@ -57,6 +57,6 @@ export function styleOf({ register, write }: Piece, target: Target): { name: str
 }
 
 export function pieceRemark({ register, write, columns }: Piece): string {
-  const kind = register ? (write ? 'One block RAM' : 'One block RAM, read only') : 'LUT RAM';
+  const kind = register ? (write ? 'Block RAM' : 'Block RAM, read only') : 'LUT RAM';
   return `${kind}: ${counted(columns[0].length, 'word')} of ${counted(columns.length, 'bit')}.`;
 }

@@ -39,6 +39,7 @@ export function writeVerilogBench(tour: Tour, unit: Unit, latency: 0 | 1): strin
   // Verilog has no empty vectors, so a machine without inputs or outputs gets one idle column.
   const [inputs, outputs] = [unit.inputs, unit.outputs].map((ports) => Math.max(1, columnCount(ports)));
   const controls = benchControls(unit);
+  const sinks = unit.own.outputs.map(({ name }) => scope.fresh(`unused_${name}`));
   const [resetting, running] = clocking.resetLevel === 'high' ? ['rst', '!rst'] : ['!rst', 'rst'];
   const [expected, mask] = latency ? [due, dueCare] : [wanted, care];
 
@@ -80,6 +81,7 @@ export function writeVerilogBench(tour: Tour, unit: Unit, latency: 0 | 1): strin
       `reg [${outputs - 1}:0] ${wanted}, ${care};`,
       ...(latency ? [`reg [${outputs - 1}:0] ${due} = ${outputs}'b0, ${dueCare} = ${outputs}'b0;`] : []),
       `reg [${controls.length + inputs + 2 * outputs - 1}:0] ${steps} [0:${tour.steps.length - 1}];`,
+      ...unit.own.outputs.map((port, i) => `wire [${portWidth(port) - 1}:0] ${sinks[i]};`),
       `integer ${step};`,
     ],
     [
@@ -91,7 +93,7 @@ export function writeVerilogBench(tour: Tour, unit: Unit, latency: 0 | 1): strin
             ...connect(unit.inputs, stimulus, inputs),
             ...connect(unit.outputs, response, outputs),
             ...unit.own.inputs.map((port) => `.${port.name}(${portWidth(port)}'b0)`),
-            ...unit.own.outputs.map((port) => `.${port.name}()`),
+            ...unit.own.outputs.map((port, i) => `.${port.name}(${sinks[i]})`),
           ],
           ',',
         ),

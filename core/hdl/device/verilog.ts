@@ -2,6 +2,7 @@ import type { Circuit, Lut, Signal } from '../../circuit/circuit.ts';
 import { deviceCells } from '../../circuit/cost.ts';
 import { fitMemories } from '../../circuit/fit-memories.ts';
 import { forPacking, lower } from '../../circuit/lower.ts';
+import { blockCount } from '../../circuit/memory-cost.ts';
 import type { Piece } from '../../circuit/pieces.ts';
 import type { DeviceTarget } from '../../circuit/targets.ts';
 import { pairLuts } from '../../logic/cells.ts';
@@ -101,7 +102,7 @@ export function writeDeviceVerilog(circuit: Circuit, unit: Unit, target: DeviceT
   };
 
   const cells = counted(deviceCells(netlist, target), 'logic cell');
-  const summary = `${target.title} primitives, ${cells}${blocksSummary(pieces.filter(({ register }) => register).length)}`;
+  const summary = `${target.title} primitives, ${cells}${blocksSummary(blockCount(pieces, target))}`;
   return moduleText(unit, circuit.latency, summary, 'wire', [
     netlist.registers.some(({ inverted }) => inverted)
       ? ['// Registers power up low, so those that start at 1 are stored inverted, as NAME_n.']
