@@ -12,8 +12,10 @@ import { firstNetwork } from '../../logic/first-network/first-network.ts';
 import type { Network, Table } from '../../logic/network.ts';
 import { registerCodes } from '../../machine/table.ts';
 import { findMethod } from '../../method.ts';
+import { reachedFrom } from '../graph.ts';
 import { markScheme } from '../marking.ts';
 import { assembleModel, type Assembled, type Blueprint } from '../models/assemble.ts';
+import { planBodies } from '../models/bodies.ts';
 import { controlTable } from '../models/control-table.ts';
 import { STACK_MODELS } from '../models/models.ts';
 import { pushdownOf } from '../models/pushdown.ts';
@@ -52,14 +54,22 @@ function firstNetworks(table: Table, encodings: readonly string[], options: Synt
   });
 }
 
+/** The optimiser finds new codes by following rows from reset, which a state behind a converter escapes. */
+function isConnected({ states, reset, rows }: Table): boolean {
+  const successors = Array.from({ length: states }, (): number[] => []);
+  for (const { from, to } of rows) if (to >= 0) successors[from].push(to);
+  return reachedFrom([reset], (state) => successors[state]).size === states;
+}
+
 function blueprintOf(scheme: Scheme, options: SynthOptions, shouldStop?: () => boolean): Blueprint {
   const model = findMethod(STACK_MODELS, options.structure, 'structure');
   const marking = options.marking === 'auto' ? model.marking : options.marking;
   const machine = pushdownOf(markScheme(scheme, marking, { textbook: model.textbook }), model.tailCalls);
+  const bodies = planBodies(machine.marked, options.target);
   const plan = model.plan(machine);
   const control = controlTable(machine, plan);
   const { table } = control;
-  const isFree = plan.freeCodes && options.encoding === 'auto' && !options.asPublished;
+  const isFree = plan.freeCodes && options.encoding === 'auto' && !options.asPublished && isConnected(table);
   const encodings = [options.encoding === 'auto' ? 'binary' : options.encoding];
   if (isFree && table.states <= MOST_ONE_HOT_STATES) encodings.push('one-hot');
   const network = optimise(table, firstNetworks(table, encodings, options), options, {
@@ -74,6 +84,7 @@ function blueprintOf(scheme: Scheme, options: SynthOptions, shouldStop?: () => b
     plan,
     control,
     network,
+    bodies,
     lutInputs: findTarget(options.target).lutInputs,
     clocking: { reset: options.reset, resetLevel: options.resetLevel, enable: options.enable },
     latency: options.registerOutputs ? 1 : 0,
@@ -111,7 +122,7 @@ function smallest(scheme: Scheme, blueprint: Blueprint, options: SynthOptions): 
 }
 
 /** The one way from a stack machine to a result. */
-export function requireProof(scheme: Scheme, circuit: SchemeDesign['circuit'], map: CircuitMap): SchemeProof {
+function requireProof(scheme: Scheme, circuit: SchemeDesign['circuit'], map: CircuitMap): SchemeProof {
   try {
     const verdict = proveScheme(scheme, circuit, map);
     if (verdict.proven) return verdict.proof;
@@ -144,6 +155,7 @@ export function buildStackDesign(scheme: Scheme, options: SynthOptions, shouldSt
     codes,
     stack: { storage, depth: machine.depth, width, bits: width * machine.depth, canOverflow: machine.canOverflow },
     returns,
+    bodies: blueprint.bodies,
     cyclesPerOperation: cyclesPerOperation(machine),
     proof: requireProof(scheme, circuit, map),
     map,

@@ -4,6 +4,7 @@ import type { Design } from '../../explore/design.ts';
 import type { SynthOptions } from '../../explore/options.ts';
 import type { Cube } from '../../logic/cube.ts';
 import type { WorkingPart } from '../../working.ts';
+import type { Body } from '../models/bodies.ts';
 import type { ReturnWord } from '../models/model.ts';
 import type { Pushdown } from '../models/pushdown.ts';
 import type { StackStorage } from '../models/stack.ts';
@@ -31,6 +32,8 @@ export interface SchemeDesign {
   readonly codes: readonly (Cube | null)[];
   readonly stack: StackFigures;
   readonly returns: readonly ReturnWord[];
+  /** The reloadable modules, each with its template and what that holds at power-up. */
+  readonly bodies: readonly Body[];
   /** The clock cycles for each operation, in one seeded run on random inputs that is the same for every model. */
   readonly cyclesPerOperation: number;
   readonly proof: SchemeProof;

@@ -1,6 +1,7 @@
 import { findTarget, isDevice } from '../../circuit/targets.ts';
 import type { OutputFile } from '../../explore/files.ts';
 import { benchSummary } from '../../hdl/bench.ts';
+import { blifRenamings, writeBlif } from '../../hdl/blif.ts';
 import { writeDeviceVerilog } from '../../hdl/device/verilog.ts';
 import { circuitPorts, circuitUnit, type Unit } from '../../hdl/unit.ts';
 import { writeVerilogBench } from '../../hdl/verilog-bench.ts';
@@ -9,7 +10,10 @@ import { writeVerilog } from '../../hdl/verilog.ts';
 import { writeVhdlBench } from '../../hdl/vhdl-bench.ts';
 import { VHDL_NAMES } from '../../hdl/vhdl-names.ts';
 import { writeVhdl } from '../../hdl/vhdl.ts';
+import { programFiles } from '../../programming/files.ts';
+import type { Body } from '../models/bodies.ts';
 import type { SchemeDesign } from './design.ts';
+import type { NamedReload } from './reload.ts';
 import { schemeReport, type SchemeReport } from './report.ts';
 import { planSchemeTour, type SchemeTour } from './tour.ts';
 
@@ -21,10 +25,21 @@ function bench(write: typeof writeVerilogBench, tour: SchemeTour, unit: Unit, la
   return write(tour, whole, latency).replace(benchSummary(unit), summary + (tour.overflows ? ', and overflows' : ''));
 }
 
-/** Every file of a stack machine. `name` is their base name and, where it is legal, that of the top unit. */
+/** The images and the load sequence of each reloadable module, as `NAME.MODULE.load.hex` and so on. */
+function bodyFiles(bodies: readonly Body[], name: string): OutputFile[] {
+  return bodies.flatMap(({ stem, program }) =>
+    programFiles(program, `${name}.${stem}`).files.filter((file) => /\.(hex|mem|coe|mif|csv)$/.test(file.name)),
+  );
+}
+
+/**
+ * Every file of a stack machine. `name` is their base name and, where it is legal, that of the top unit. The files of
+ * a reload are `NAME.RELOAD.MODULE.*`.
+ */
 export function schemeFiles(
   design: SchemeDesign,
   name: string = design.machine.marked.scheme.name,
+  reloads: readonly NamedReload[] = [],
 ): { files: OutputFile[]; report: SchemeReport } {
   const { circuit, options } = design;
   const { scheme, states } = design.machine.marked;
@@ -34,9 +49,16 @@ export function schemeFiles(
     states: states.map((state) => state.name),
   }));
   const tour = planSchemeTour(design);
-  const report = schemeReport(design, name, tour, [
+  const further = [
+    bodyFiles(design.bodies, name),
+    ...reloads.map((reload) => bodyFiles(reload.bodies, `${name}.${reload.name}`)),
+  ].flat();
+  const furtherFiles = further.map((file) => file.name);
+  const hasBlif = !circuit.memories;
+  const report = schemeReport(design, { name, tour, furtherFiles, reloads }, [
     ...verilog.scope.renamings.map((renaming) => ({ language: 'verilog' as const, ...renaming })),
     ...vhdl.scope.renamings.map((renaming) => ({ language: 'vhdl' as const, ...renaming })),
+    ...(hasBlif ? blifRenamings(circuit, name) : []).map((renaming) => ({ language: 'blif' as const, ...renaming })),
   ]);
   const target = findTarget(options.target);
   const files = [
@@ -47,6 +69,8 @@ export function schemeFiles(
     ...(isDevice(target)
       ? [{ name: `${name}.${target.id}.v`, text: writeDeviceVerilog(circuit, verilog, target) }]
       : []),
+    ...(hasBlif ? [{ name: `${name}.blif`, text: writeBlif(circuit, name) }] : []),
+    ...further,
     { name: `${name}.report.json`, text: `${JSON.stringify(report, null, 2)}\n` },
   ];
   return { files, report };

@@ -1,6 +1,7 @@
 import { blocksFor } from '../../circuit/memory-cost.ts';
 import type { Target } from '../../circuit/targets.ts';
 import { columnCount } from '../../machine/machine.ts';
+import { addressMap } from '../../programming/template.ts';
 import { INPUTS, OUTPUTS, tablePart, type Link } from '../../structures/parts.ts';
 import type { Block, WorkingPart } from '../../working.ts';
 import type { Assembled, Blueprint } from '../models/assemble.ts';
@@ -8,8 +9,10 @@ import { BLOCKS } from '../models/model.ts';
 import type { StackStorage } from '../models/stack.ts';
 import { bindingWidths } from '../proof/map.ts';
 
+const templateOf = (stem: string): string => `Template of ${stem}`;
+
 function diagram(blueprint: Blueprint, built: Assembled, storage: StackStorage, target: Target): WorkingPart {
-  const { machine, control, network } = blueprint;
+  const { machine, control, network, bodies } = blueprint;
   const { scheme } = machine.marked;
   const { addressBits, versionBits } = bindingWidths(scheme);
   const { map, stacks } = built;
@@ -28,6 +31,12 @@ function diagram(blueprint: Blueprint, built: Assembled, storage: StackStorage, 
         ? [BLOCKS.control, name, 'push, pop', 2]
         : [BLOCKS.pointer, name, 'address', map.pointer.length],
     ),
+    ...bodies.flatMap(({ stem }): Link[] => [
+      [INPUTS, templateOf(stem), 'conditions', columnCount(scheme.inputs)],
+      [BLOCKS.state, templateOf(stem), 'run', 1],
+      [templateOf(stem), BLOCKS.control, 'done, value', 2],
+      [templateOf(stem), OUTPUTS, 'operation', scheme.restOutputs.length],
+    ]),
     [INPUTS, BLOCKS.bindings, 'write port', rebinds * (1 + addressBits + versionBits)],
     [BLOCKS.control, BLOCKS.bindings, 'virtual module', rebinds * addressBits],
     [BLOCKS.bindings, BLOCKS.converter, 'version', rebinds * versionBits],
@@ -45,6 +54,10 @@ function diagram(blueprint: Blueprint, built: Assembled, storage: StackStorage, 
     ...stacks
       .filter(({ width }) => width > 0)
       .map(({ name, width }) => memory(name, machine.depth, width, storage === 'block-ram')),
+    ...bodies.map(({ stem, program: { template } }) => {
+      const { wordBits, dataBits } = addressMap(template);
+      return memory(templateOf(stem), 2 * 2 ** wordBits, dataBits);
+    }),
     { name: BLOCKS.select, kind: 'logic' },
     ...[BLOCKS.pointer, BLOCKS.module, BLOCKS.state, BLOCKS.result].map((name): Block => ({ name, kind: 'register' })),
     { name: OUTPUTS, kind: 'port' },

@@ -1,7 +1,7 @@
 // One stack of state codes. The control logic only names the callee; a converter gives the code of its first state.
 import { fewestBits } from '../../encoding/plain.ts';
 import { bitsOf, BLOCKS, byStackAction, calleeKey, free, type Plan } from './model.ts';
-import { calleesOf, type Pushdown } from './pushdown.ts';
+import { calleesOf, wiredStates, type Pushdown } from './pushdown.ts';
 
 const STACK = 'state_stack';
 
@@ -10,7 +10,7 @@ export function planCodeConverter(machine: Pushdown): Plan {
   const says = fewestBits(callees.length);
   const numbers = new Map(callees.map((callee, number) => [calleeKey(callee), bitsOf(number, says)]));
   return {
-    tableStates: new Map(machine.kept.map((state, number) => [state, number])),
+    tableStates: new Map(wiredStates(machine).map((state, number) => [state, number])),
     given: 0,
     says,
     freeCodes: false,

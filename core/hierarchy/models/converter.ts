@@ -14,18 +14,22 @@ export function ownName({ inputs, outputs, pinout }: Scheme, wish: string): stri
   const names = [...[...inputs, ...outputs].map(({ name }) => name), ...(pinout?.order ?? [])];
   const taken = new Set(names.map((name) => name.toLowerCase()));
   let name = wish;
-  for (let count = 2; taken.has(name); count++) name = `${wish}_${count}`;
+  for (let count = 2; taken.has(name.toLowerCase()); count++) name = `${wish}_${count}`;
   return name;
+}
+
+/** Adds an input of ours, and gives its wires from the top bit down. */
+export function ownPort(builder: CircuitBuilder, scheme: Scheme, name: string, width: number): Wire[] {
+  const port: Port = { name: ownName(scheme, name), ...(width > 1 && { range: { left: width - 1, right: 0 } }) };
+  return builder.inputs([port], true);
 }
 
 /** Adds the ports that rebind, and gives the way to read a virtual module's version. */
 export function addBindings(builder: CircuitBuilder, scheme: Scheme): (number: readonly Wire[]) => Wire[] {
   const { addressBits, versionBits } = bindingWidths(scheme);
   if (versionBits === 0) return () => [];
-  const port = (name: string, width: number): Wire[] => {
-    const own: Port = { name: ownName(scheme, name), ...(width > 1 && { range: { left: width - 1, right: 0 } }) };
-    return width > 0 ? builder.inputs([own], true).reverse() : [0];
-  };
+  const port = (name: string, width: number): Wire[] =>
+    width > 0 ? ownPort(builder, scheme, name, width).reverse() : [0];
   const [[enable], address, data] = [
     port('bind_write', 1),
     port('bind_module', addressBits),

@@ -77,6 +77,16 @@ export function returnStates(machine: Pushdown): Map<number, Set<number>> {
   return during;
 }
 
+/** The control logic knows of a reloadable module only its first state, in which it waits for the template. */
+export function wiredState({ states, entries, scheme }: MarkedScheme, state: number): number {
+  const { module } = states[state];
+  return scheme.modules[module].reloadable ? entries[module] : state;
+}
+
+export function wiredStates({ marked, kept }: Pushdown): number[] {
+  return kept.filter((state) => wiredState(marked, state) === state);
+}
+
 export function readsResult({ states }: MarkedScheme, state: number): boolean {
   return states[state].moves.some(({ returned }) => returned !== undefined);
 }

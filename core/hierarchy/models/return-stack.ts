@@ -3,7 +3,7 @@ import { multiplex } from '../../circuit/parts.ts';
 import { fewestBits } from '../../encoding/plain.ts';
 import type { Link } from '../../structures/parts.ts';
 import { bitsOf, BLOCKS, free, type Plan } from './model.ts';
-import { calleesOf, pushes, returnStates, type Pushdown } from './pushdown.ts';
+import { calleesOf, pushes, returnStates, wiredStates, type Pushdown } from './pushdown.ts';
 
 const STACK = 'return_stack';
 
@@ -30,7 +30,7 @@ export function planReturnStack(machine: Pushdown): Plan {
   const numberBits = fewestBits(virtuals.length);
   const direct = virtuals.length > 0 ? `0${free(numberBits)}` : '';
   return {
-    tableStates: new Map(machine.kept.map((state, number) => [state, number])),
+    tableStates: new Map(wiredStates(machine).map((state, number) => [state, number])),
     given: width,
     says: width + direct.length,
     halting: free(width) + direct,

@@ -1,6 +1,6 @@
 // The stack of a hierarchical machine, in registers, LUT RAM or block RAM. Its top can be read in any cycle.
 import type { CircuitBuilder, Wire } from '../../circuit/builder.ts';
-import { and, multiplex, stepped } from '../../circuit/parts.ts';
+import { and, multiplex } from '../../circuit/parts.ts';
 import { fewestBits } from '../../encoding/plain.ts';
 import { byStackAction } from './model.ts';
 
@@ -42,7 +42,7 @@ export class Stacks {
     const addressBits = Math.max(1, fewestBits(depth));
     const next = builder.later(watched ? Math.max(addressBits, fewestBits(depth + 1)) : addressBits);
     this.pointer = next.map((wire) => builder.register(wire));
-    builder.connect(next, stepped(builder, this.pointer, push, pop));
+    builder.connect(next, this.nextPointer());
     this.address = this.pointer.slice(0, addressBits);
     this.nextAddress = next.slice(0, addressBits);
     // The pointer never passes the depth, so only the ones of the depth need a look.
@@ -60,6 +60,26 @@ export class Stacks {
     const top = chains?.map(([first]) => first) ?? this.memory(stack, data);
     this.columns.push(...data.map((wire, bit) => ({ stack, bit, data: wire, top: top[bit], chain: chains?.[bit] })));
     return top;
+  }
+
+  /** Push and pop come late in the cycle, so the low bits read them directly, and one carry serves each later group. */
+  private nextPointer(): Wire[] {
+    const { builder, pointer, pop } = this;
+    const size = builder.lutInputs - 2;
+    const next: Wire[] = [];
+    for (let [first, carry] = [0, this.push]; first < pointer.length; first += size) {
+      const group = pointer.slice(first, first + size);
+      // A push carries over ones, and a pop over zeros.
+      const reaches = (entry: number, bits: number): boolean => {
+        const moves = entry & (first === 0 ? 3 : 1);
+        return moves !== 0 && (entry >> 2) % 2 ** bits === (entry & 2 ? 0 : 2 ** bits - 1);
+      };
+      const wires = [carry, pop, ...group];
+      for (const bit of group.keys())
+        next.push(builder.lut(wires, (entry) => ((entry >> (bit + 2)) & 1) ^ Number(reaches(entry, bit))));
+      carry = builder.lut(wires, (entry) => reaches(entry, group.length));
+    }
+    return next;
   }
 
   /** The words shift, so the top needs no multiplexer and no pointer. */

@@ -3,7 +3,7 @@ import { fewestBits } from '../../encoding/plain.ts';
 import type { Link } from '../../structures/parts.ts';
 import { MAIN, type Callee } from '../scheme.ts';
 import { bitsOf, BLOCKS, byStackAction, calleeKey, free, type Plan } from './model.ts';
-import { calleesOf, type Pushdown } from './pushdown.ts';
+import { calleesOf, wiredStates, type Pushdown } from './pushdown.ts';
 
 const [MODULE_STACK, STATE_STACK] = ['module_stack', 'state_stack'];
 
@@ -18,7 +18,7 @@ export function planTwoStack(machine: Pushdown): Plan {
   const says = fewestBits(callees.length);
   const numbers = new Map(callees.map((callee, number) => [calleeKey(callee), bitsOf(number, says)]));
   return {
-    tableStates: new Map(machine.kept.map((state) => [state, state - entries[states[state].module]])),
+    tableStates: new Map(wiredStates(machine).map((state) => [state, state - entries[states[state].module]])),
     given: moduleBits,
     says,
     freeCodes: false,

@@ -30,15 +30,15 @@ export class Control {
   private readonly bindings = new Map<number, Bdd[]>();
   private readonly cycles = new Map<Cube, Cycle>();
 
-  /** `idle` are inputs that stay 0. */
-  constructor(subject: Subject, scheme: Scheme, map: CircuitMap, idle: readonly Signal[]) {
+  /** The `frozen` signals keep their values. */
+  constructor(subject: Subject, scheme: Scheme, map: CircuitMap, frozen: ReadonlyMap<Signal, 0 | 1>) {
     this.subject = subject;
     this.map = map;
     this.versionBits = bindingWidths(scheme).versionBits;
     this.columns = map.columns.filter((column) => column !== null);
     for (let column = 0; column < columnCount(scheme.inputs); column++)
       this.shared.set(FIRST_INPUT + column, subject.diagrams.variable(column));
-    for (const signal of idle) this.shared.set(signal, 0);
+    for (const [signal, value] of frozen) this.shared.set(signal, value);
     const cut = (signal: Signal): Bdd => {
       const value = signal < 2 ? signal : (this.shared.get(signal) ?? subject.unknown());
       this.shared.set(signal, value);

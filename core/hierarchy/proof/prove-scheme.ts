@@ -54,7 +54,6 @@ function checkShape(subject: Subject, scheme: Scheme, map: CircuitMap): void {
     circuit.luts.every(({ fanins }, lut) => fanins.every((fanin) => fanin < subject.firstLut + lut)),
     'the logic has a loop',
   );
-  claim(!circuit.registers.some(({ freeRunning }) => freeRunning), 'a register ignores the reset and the clock enable');
   const codes = [...map.states.map(({ code }) => code), ...(map.overflow ? [map.overflow.halted] : [])];
   claim(
     codes.every((code) => code.length === circuit.codeBits),
@@ -66,17 +65,27 @@ function checkShape(subject: Subject, scheme: Scheme, map: CircuitMap): void {
   claim(resting === `${scheme.restOutputs}0`, 'the outputs do not rest after a reset');
 }
 
-/** While the load ports rest, the memories of templates are not written, and so their tables hold. */
-function freezeTemplates(subject: Subject, map: CircuitMap, loadPorts: readonly Signal[]): void {
-  const resting = new Signals(
-    subject,
-    loadPorts.map((signal) => [signal, 0]),
+/**
+ * While the load ports rest, the memories of templates are not written, so their tables hold; and so must every
+ * register that ignores the reset and the clock enable. Gives the values of those ports and registers.
+ */
+function freezeTemplates(subject: Subject, map: CircuitMap, loadPorts: readonly Signal[]): Map<Signal, 0 | 1> {
+  const frozen = new Map<Signal, 0 | 1>(loadPorts.map((signal) => [signal, 0]));
+  subject.circuit.registers.forEach(
+    ({ init, freeRunning }, i) => freeRunning && frozen.set(subject.firstRegister + i, init),
   );
+  const resting = new Signals(subject, frozen);
+  for (const [signal, value] of frozen)
+    claim(
+      signal < subject.firstRegister || resting.next(signal) === value,
+      'a register ignores the reset, and changes',
+    );
   const known = new Set([map.bindings, ...map.columns.map((column) => column && 'memory' in column && column.memory)]);
   subject.circuit.memories?.forEach(({ bits, write }, memory) => {
     if (write && !known.has(memory) && resting.value(write.enable) === 0)
       for (const bit of bits) subject.written.delete(bit);
   });
+  return frozen;
 }
 
 function statement(scheme: Scheme, circuit: Circuit, map: CircuitMap, { pairs, tailCalls }: Simulated): SchemeProof {
@@ -106,7 +115,7 @@ function statement(scheme: Scheme, circuit: Circuit, map: CircuitMap, { pairs, t
       `${map.overflow ? ', or that this depth is enough for it' : ''}.`,
     'The HDL text and the device primitives that are written from this circuit: the benches simulate those.',
     ...(reloadable
-      ? ['Any cycle in which a load port is used, and any other body until its own images are proved.']
+      ? ['Any cycle in which a load port is used. Another body gets a proof of its own, from a reset after its swap.']
       : []),
   ];
   return { method: 'stack-induction', stackDepth: map.depth, pairs, proved, notProved };
@@ -120,8 +129,8 @@ export function proveScheme(scheme: Scheme, circuit: Circuit, map: CircuitMap): 
     const firstLoadPort = FIRST_INPUT + columnCount(scheme.inputs) + checkBindings(subject, scheme, map);
     const loadPorts = Array.from({ length: subject.firstRegister - firstLoadPort }, (_, i) => firstLoadPort + i);
     checkStack(subject, map);
-    freezeTemplates(subject, map, loadPorts);
-    const simulated = new Simulation(subject, new Control(subject, scheme, map, loadPorts), scheme, map).run();
+    const frozen = freezeTemplates(subject, map, loadPorts);
+    const simulated = new Simulation(subject, new Control(subject, scheme, map, frozen), scheme, map).run();
     return { proven: true, proof: statement(scheme, circuit, map, simulated) };
   } catch (error) {
     if (error instanceof Refutation) return { proven: false, reason: error.message };

@@ -7,26 +7,28 @@ import { designFiles } from '../../../core/explore/files.ts';
 import { SYNTH_OPTIONS } from '../../../core/explore/options.ts';
 import type { Report } from '../../../core/explore/report.ts';
 import { baseName } from '../../../core/formats/findings.ts';
+import { STACK_MODELS } from '../../../core/hierarchy/models/models.ts';
 import { prepareFolder } from '../../files.ts';
 import { createSynthPool, exploreOn, JOBS_OPTION } from '../../jobs/synth-pool.ts';
 import { attempt, EXIT } from '../failure.ts';
 import { addFlags, addJsonFlag } from '../flags.ts';
 import { interruptSignal } from '../interrupt.ts';
-import { addReadFlags, loadMachine, synthFlagValues, type ReadFlags } from '../machine-files.ts';
+import { addReadFlags, flatMachine, loadMachineOrScheme, synthFlagValues, type ReadFlags } from '../machine-files.ts';
 import { OutputPlan } from '../output-plan.ts';
 import { ProgressDisplay } from '../progress.ts';
 import { formatTable } from '../table.ts';
 import { printJson, printResult } from '../terminal.ts';
 
 interface Flags extends ReadFlags {
+  readonly structure: string;
   readonly jobs: number;
   readonly out?: string;
 }
 
 export function define(command: Command): void {
-  command.argument('<file>', 'the machine');
+  command.argument('<file>', 'the machine or graph-scheme');
   addFlags(command, [...SYNTH_OPTIONS.filter(({ id }) => id !== 'goal'), JOBS_OPTION]);
-  command.option('-o, --out <folder>', "write each design's files into a folder depthN of this one");
+  command.option('-o, --out <folder>', "write each design's files into a folder of this one: depthN, or MODEL-MARKING");
   addReadFlags(command);
   addJsonFlag(command);
 }
@@ -79,8 +81,15 @@ export function run(command: Command): Promise<number> {
   const [file] = command.args;
   const flags = command.opts<Flags>();
   return attempt(file, flags.json, async () => {
-    const machine = await loadMachine(file, flags);
+    const reading = await loadMachineOrScheme(file, flags);
     if (flags.out !== undefined) prepareFolder(flags.out);
+    // A flat structure that is asked for by name is explored as for any machine.
+    if (reading.kind === 'scheme' && ['auto', ...STACK_MODELS.map(({ id }) => id)].includes(flags.structure)) {
+      const { exploreSchemeFile } = await import('../scheme-explore.ts');
+      await exploreSchemeFile(reading.scheme, file, synthFlagValues(command), flags);
+      return EXIT.done;
+    }
+    const machine = flatMachine(reading, flags);
     const pool = createSynthPool(flags.jobs);
     const progress = new ProgressDisplay(1);
     const { front, entries } = await exploreOn(pool, machine, synthFlagValues(command), {
