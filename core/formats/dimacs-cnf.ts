@@ -62,6 +62,7 @@ class CnfReader {
   private clauses = 0;
   private highest = 0;
   private lastLiteralAt = 0;
+  private lastZeroAt = 0;
 
   constructor(bytes: Uint8Array, file: string) {
     this.bytes = bytes;
@@ -82,6 +83,7 @@ class CnfReader {
       this.endClause();
       this.warn(this.lastLiteralAt, 'open-clause', 'the last clause has no closing 0', 'add it, if the file is whole');
     }
+    this.dropClosingZero();
     const variables = this.checkHeader();
     const literals = this.literals.slice(0, this.size);
     return {
@@ -109,6 +111,7 @@ class CnfReader {
       if (at === digits || variable > MAX_VARIABLE || (variable === 0 && first === MINUS)) return start;
       if (at < length && !isSpace(bytes[at]) && this.wideSpaceAt(at) === 0) return start;
       if (variable === 0) {
+        this.lastZeroAt = start;
         this.endClause();
         continue;
       }
@@ -157,6 +160,20 @@ class CnfReader {
         throw this.error(next, 'after-end', "the formula goes on after its closing '%'", "start a comment with 'c'");
     }
     return bytes.length;
+  }
+
+  /** Some files of the DIMACS challenge end with a spare 0, after all the clauses that their header promises. */
+  private dropClosingZero(): void {
+    const { header, clauses, starts } = this;
+    if (clauses < 2 || header?.clauses !== clauses - 1 || starts[clauses - 1] < this.size) return;
+    this.clauses--;
+    const message = `a lone 0 follows the header's ${header.clauses} clauses; it is taken as the end of the file`;
+    this.warn(
+      this.lastZeroAt,
+      'closing-zero',
+      message,
+      'remove it, or count it in the header if it is an empty clause',
+    );
   }
 
   /** Returns the number of variables. */

@@ -1,13 +1,15 @@
-import { GLUE, LAST_USED, LITERALS, NO_CLAUSE } from './clause-arena.ts';
+import * as layout from './clause-arena.ts';
 import { grown } from './grow.ts';
 import type { Propagator } from './propagator.ts';
 import type { VariableOrder } from './variable-order.ts';
 
+const { CORE_GLUE, GLUE, LITERALS, NO_CLAUSE, USE } = layout;
 const UNMARKED = 0;
 /** In the learnt clause, or implied by its literals. */
 const IMPLIED = 1;
 const NOT_IMPLIED = 2;
 const MAX_MINIMIZE_DEPTH = 200;
+const LAST_STAMP = 2 ** 30 - 1;
 
 /**
  * Learns a clause from a conflict.
@@ -25,7 +27,7 @@ export class ConflictAnalysis {
   private marks = new Uint8Array(0);
   private marked = new Int32Array(0);
   private markedCount = 0;
-  private levelStamps = new Float64Array(0);
+  private levelStamps = new Int32Array(0);
   private stamp = 0;
   private readonly propagator: Propagator;
   private readonly order: VariableOrder;
@@ -41,8 +43,10 @@ export class ConflictAnalysis {
     this.marked = grown(this.marked, variables);
   }
 
+  /** `now` is even, and goes into the USE field of each clause that takes part. */
   analyze(conflict: number, now: number): void {
-    this.levelStamps = grown(this.levelStamps, this.propagator.levelStarts.length + 1);
+    const { level } = this.propagator;
+    if (level >= this.levelStamps.length) this.levelStamps = grown(this.levelStamps, level + 1);
     this.resolve(conflict, now);
     this.minimize();
     this.glue = this.stampLevels(this.learnt, 0, this.size);
@@ -50,70 +54,76 @@ export class ConflictAnalysis {
   }
 
   private resolve(conflict: number, now: number): void {
-    const { marks, learnt } = this;
-    const { trail, levels, reasons, levelStarts, arena } = this.propagator;
+    const { marks, marked, learnt, order } = this;
+    const { trail, levels, reasons, level, arena } = this.propagator;
     const { words } = arena;
     let index = this.propagator.assigned;
     let open = 0;
-    this.size = 1;
-    for (let clause = conflict, skipped = 0; ; skipped = 1) {
+    let size = 1;
+    let markedCount = 0;
+    for (let clause = conflict; ;) {
       const end = clause + LITERALS + words[clause];
-      words[clause + LAST_USED] = now;
-      if (words[clause + GLUE] > 2)
-        words[clause + GLUE] = Math.min(words[clause + GLUE], this.stampLevels(words, clause + LITERALS, end));
-      for (let at = clause + LITERALS + skipped; at < end; at++) {
+      if (words[clause + GLUE] > CORE_GLUE) {
+        // Counting levels is dear, so a clause in constant use is recounted only now and then.
+        if ((words[clause + USE] ^ now) >> 8 !== 0)
+          words[clause + GLUE] = Math.min(words[clause + GLUE], this.stampLevels(words, clause + LITERALS, end));
+        words[clause + USE] = now | (words[clause + USE] & 1);
+      }
+      for (let at = clause + LITERALS; at < end; at++) {
         const variable = words[at] >> 1;
         if (marks[variable] !== UNMARKED || levels[variable] === 0) continue;
-        this.order.bump(variable);
-        if (levels[variable] === levelStarts.length) {
-          marks[variable] = IMPLIED;
-          open++;
-        } else {
-          this.mark(variable, IMPLIED);
-          learnt[this.size++] = words[at];
-        }
+        marks[variable] = IMPLIED;
+        marked[markedCount++] = variable;
+        if (levels[variable] === level) open++;
+        else learnt[size++] = words[at];
       }
       do index--;
       while (marks[trail[index] >> 1] === UNMARKED);
-      marks[trail[index] >> 1] = UNMARKED;
       if (--open === 0) break;
       clause = reasons[trail[index] >> 1];
     }
     learnt[0] = trail[index] ^ 1;
+    this.size = size;
+    this.markedCount = markedCount;
+    for (let i = 0; i < markedCount; i++) order.bump(marked[i]);
   }
 
   private minimize(): void {
-    const { learnt } = this;
-    this.stampLevels(learnt, 1, this.size);
+    const { learnt, marks, marked, size } = this;
+    this.stampLevels(learnt, 1, size);
     let kept = 1;
-    for (let i = 1; i < this.size; i++) if (!this.followsFromClause(learnt[i] >> 1, 0)) learnt[kept++] = learnt[i];
+    for (let i = 1; i < size; i++) if (!this.followsFromClause(learnt[i] >> 1, 0)) learnt[kept++] = learnt[i];
     this.size = kept;
-    while (this.markedCount > 0) this.marks[this.marked[--this.markedCount]] = UNMARKED;
+    for (let i = this.markedCount - 1; i >= 0; i--) marks[marked[i]] = UNMARKED;
   }
 
   private followsFromClause(variable: number, depth: number): boolean {
+    const { marks, levelStamps, stamp } = this;
     const { levels, reasons, arena } = this.propagator;
     const { words } = arena;
     const reason = reasons[variable];
-    // On a level with no literal of the clause, some path ends in that level's decision.
-    if (reason === NO_CLAUSE || depth > MAX_MINIMIZE_DEPTH || this.levelStamps[levels[variable]] !== this.stamp)
-      return false;
-    for (let at = reason + LITERALS + 1, end = reason + LITERALS + words[reason]; at < end; at++) {
+    if (reason === NO_CLAUSE || depth > MAX_MINIMIZE_DEPTH) return false;
+    for (let at = reason + LITERALS, end = at + words[reason]; at < end; at++) {
       const cause = words[at] >> 1;
-      if (levels[cause] === 0) continue;
-      if (this.marks[cause] === UNMARKED)
-        this.mark(cause, this.followsFromClause(cause, depth + 1) ? IMPLIED : NOT_IMPLIED);
-      if (this.marks[cause] === NOT_IMPLIED) return false;
+      const mark = marks[cause];
+      if (mark === IMPLIED || cause === variable || levels[cause] === 0) continue;
+      // On a level with no literal of the clause, some path ends in that level's decision.
+      if (mark === NOT_IMPLIED || levelStamps[levels[cause]] !== stamp) return false;
+      const follows = this.followsFromClause(cause, depth + 1);
+      marks[cause] = follows ? IMPLIED : NOT_IMPLIED;
+      this.marked[this.markedCount++] = cause;
+      if (!follows) return false;
     }
     return true;
   }
 
   private findJumpLevel(): void {
     const { learnt } = this;
+    const { levels } = this.propagator;
     this.jumpLevel = 0;
     for (let i = 1; i < this.size; i++) {
       const literal = learnt[i];
-      const level = this.propagator.levels[literal >> 1];
+      const level = levels[literal >> 1];
       if (level <= this.jumpLevel) continue;
       this.jumpLevel = level;
       learnt[i] = learnt[1];
@@ -121,15 +131,11 @@ export class ConflictAnalysis {
     }
   }
 
-  private mark(variable: number, mark: number): void {
-    this.marks[variable] = mark;
-    this.marked[this.markedCount++] = variable;
-  }
-
   /** Gives the levels of these literals a fresh stamp, and counts them. */
   private stampLevels(literals: Int32Array, start: number, end: number): number {
     const { levelStamps } = this;
     const { levels } = this.propagator;
+    if (this.stamp === LAST_STAMP) levelStamps.fill((this.stamp = 0));
     const stamp = ++this.stamp;
     let count = 0;
     for (let at = start; at < end; at++) {

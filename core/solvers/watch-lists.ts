@@ -1,47 +1,63 @@
 import { grown } from './grow.ts';
 
+/** The fields of a list in `bounds`, at four times its number. The first is its start. */
+const END = 1;
+const LIMIT = 2;
+
 /**
  * For each literal, the clauses that watch it, as pairs of a clause and a blocker: another of its literals, which, if
  * true, saves the visit. The lists share one pool; one that outgrows its room moves to the pool's end.
  */
 export class WatchLists {
   pool = new Int32Array(1024);
-  start = new Int32Array(0);
-  end = new Int32Array(0);
-  private limit = new Int32Array(0);
+  bounds = new Int32Array(0);
   private used = 0;
 
-  reserve(literals: number): void {
-    this.start = grown(this.start, literals);
-    this.end = grown(this.end, literals);
-    this.limit = grown(this.limit, literals);
+  reserve(lists: number): void {
+    this.bounds = grown(this.bounds, 4 * lists);
   }
 
-  add(literal: number, clause: number, blocker: number): void {
-    if (this.end[literal] === this.limit[literal]) this.enlarge(literal);
-    const at = this.end[literal];
-    this.pool[at] = clause;
-    this.pool[at + 1] = blocker;
-    this.end[literal] = at + 2;
+  add(list: number, clause: number, blocker: number): void {
+    const { bounds } = this;
+    if (bounds[4 * list + END] === bounds[4 * list + LIMIT]) this.enlarge(4 * list);
+    const { pool } = this;
+    const at = bounds[4 * list + END];
+    pool[at] = clause;
+    pool[at + 1] = blocker;
+    bounds[4 * list + END] = at + 2;
+  }
+
+  /** The clause must be in the list. The last one takes its place. */
+  remove(list: number, clause: number): void {
+    const { pool, bounds } = this;
+    const last = (bounds[4 * list + END] -= 2);
+    let at = last;
+    while (pool[at] !== clause) at -= 2;
+    pool[at] = pool[last];
+    pool[at + 1] = pool[last + 1];
   }
 
   /** Empties every list, and lays them out anew, in order and without the holes that moves have left. */
   clear(): void {
+    const { bounds } = this;
     this.used = 0;
-    for (let literal = 0; literal < this.start.length; literal++) {
-      const room = Math.min(this.limit[literal] - this.start[literal], 2 * (this.end[literal] - this.start[literal]));
-      this.start[literal] = this.end[literal] = this.used;
-      this.limit[literal] = this.used += room;
+    for (let list = 0; list < bounds.length; list += 4) {
+      const room = Math.min(bounds[list + LIMIT] - bounds[list], 4 * (bounds[list + END] - bounds[list]));
+      bounds[list] = bounds[list + END] = this.used;
+      bounds[list + LIMIT] = this.used += room;
     }
   }
 
-  private enlarge(literal: number): void {
-    const length = this.end[literal] - this.start[literal];
+  private enlarge(list: number): void {
+    const { bounds, used } = this;
+    const start = bounds[list];
+    const length = bounds[list + END] - start;
     const room = Math.max(8, 2 * length);
-    this.pool = grown(this.pool, this.used + room);
-    if (length > 0) this.pool.copyWithin(this.used, this.start[literal], this.end[literal]);
-    this.start[literal] = this.used;
-    this.end[literal] = this.used + length;
-    this.limit[literal] = this.used += room;
+    if (used + room > this.pool.length) this.pool = grown(this.pool, used + room);
+    const { pool } = this;
+    for (let i = 0; i < length; i++) pool[used + i] = pool[start + i];
+    bounds[list] = used;
+    bounds[list + END] = used + length;
+    bounds[list + LIMIT] = this.used += room;
   }
 }

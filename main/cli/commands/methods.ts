@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { ENCODINGS } from '../../../core/encoding/encoders.ts';
 import type { Method } from '../../../core/method.ts';
 import { STRUCTURES } from '../../../core/structures/structures.ts';
+import { ENGINES } from '../../solving/options.ts';
 import { TOOLCHAINS } from '../../toolchains/toolchains.ts';
 import { EXIT } from '../failure.ts';
 import { formatTable } from '../table.ts';
@@ -10,7 +11,7 @@ import { printJson, printResult } from '../terminal.ts';
 const TABLES: readonly (readonly [kind: string, methods: readonly Method[]])[] = [
   ['encodings', ENCODINGS],
   ['structures', STRUCTURES],
-  ['engines', []],
+  ['engines', ENGINES],
   ['toolchains', TOOLCHAINS],
 ];
 
