@@ -1,8 +1,9 @@
+import { flattenScheme } from '../../hierarchy/flatten.ts';
 import { findConflicts } from '../../machine/check-conflicts.ts';
 import type { Machine } from '../../machine/machine.ts';
 import { type Diagnostic, InputError } from '../diagnostic.ts';
 import { quoted, type Reading } from '../findings.ts';
-import { readMachine } from '../formats.ts';
+import { readMachine, readMachineOrScheme } from '../formats.ts';
 import { decodeText } from '../text.ts';
 import { type Editor, type EditorOf, EditRefused, type NewRule, type Rule, type RuleChange } from './editor.ts';
 import { fsmEditor } from './fsm-editor.ts';
@@ -24,11 +25,13 @@ export type Edit =
 
 const EDITORS: Readonly<Partial<Record<string, EditorOf>>> = { fsm: fsmEditor, kiss2: kiss2Editor };
 
-function open({ text, name, format }: Document): Reading & { editor: Editor } {
+function open({ text, name, format }: Document): Reading & { editor: Editor; isScheme: boolean } {
   const editorOf = EDITORS[format];
   if (!editorOf) throw new EditRefused(`The format ${quoted(format)} can be edited only as text.`);
-  const reading = readMachine(text, name, format);
-  return { ...reading, editor: editorOf(decodeText(text, name), reading.machine) };
+  const reading = readMachineOrScheme(text, name, { format });
+  const isScheme = reading.kind === 'scheme';
+  const machine = isScheme ? flattenScheme(reading.scheme) : reading.machine;
+  return { machine, warnings: reading.warnings, isScheme, editor: editorOf(decodeText(text, name), machine) };
 }
 
 /** A text's machine, and its transitions as they are written. Throws `InputError` if it cannot be read. */
@@ -97,6 +100,7 @@ function sentence({ message, mend }: Diagnostic): string {
 export function applyEdit(document: Document, edit: Edit): string {
   try {
     const before = open(document);
+    if (before.isScheme) throw new EditRefused('A graph-scheme can be edited only as text.');
     checkNames(edit, before.machine, before.editor);
     let reason: string | undefined;
     for (const text of candidates(before.editor, edit)) {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../../core/formats/diagnostic.ts';
+import { applyEdit } from '../../../core/formats/edit/edit.ts';
 import { readMachine } from '../../../core/formats/formats.ts';
 import { tokenize } from '../../../core/formats/fsm/lexer.ts';
 import { generateSchemeText } from '../../../core/hierarchy/generate.ts';
@@ -107,4 +108,9 @@ test('a mangled scheme is read or refused, and never crashes the reader', () => 
     });
   }
   expect(accepted).toBeGreaterThan(5);
+});
+
+test('the states of a flattened scheme cannot be edited', () => {
+  const document = { text: `${PORTS}module m { a }`, name: 'm.fsm', format: 'fsm' };
+  expect(() => applyEdit(document, { kind: 'add-state', name: 's' })).toThrow(/only as text/);
 });
