@@ -1,6 +1,7 @@
 import { isDeviceCost, type Cost } from '../circuit/cost.ts';
 import type { Layout } from '../structures/rom/layout.ts';
 import { plansFor, type Plan } from '../structures/rom/plans.ts';
+import { ROM_STRUCTURES } from '../structures/rom/structures.ts';
 import type { Survey } from '../structures/rom/survey.ts';
 import type { Contest, SynthControl } from './contest.ts';
 import type { Design } from './design.ts';
@@ -42,6 +43,9 @@ export function budgetProgress({ onProgress }: SynthControl): (fraction: number,
   };
 }
 
+/** Effort goes by a circuit's cells, and those around a memory are few for the table that they serve. */
+const WORK_SCALE = 3;
+
 const slowness = (cost: Cost): number => (isDeviceCost(cost) ? 1 / (cost.estimatedFmaxMHz ?? Infinity) : cost.depth);
 
 /** The search for circuits with a memory, against the one that a contest found in LUTs alone. */
@@ -53,6 +57,7 @@ export class Budget {
   private readonly survey: Survey | undefined;
   /** By their plans, which many budgets share. */
   private readonly races = new Map<string, readonly Candidate[]>();
+  private textbooks?: readonly (Candidate | undefined)[];
 
   private constructor(contest: Contest, plain: Design, options: SynthOptions, survey: Survey | undefined) {
     this.contest = contest;
@@ -110,7 +115,7 @@ export class Budget {
     if (field.length === 0) return [];
     // The address is among the network's outputs, and takes no registers.
     const race = new Race({ ...options, registerOutputs: false }, run, shouldStop);
-    await runSchedule(race, field, report);
+    await runSchedule(race, field, report, WORK_SCALE);
     const layoutOf = ({ start }: Runner): Layout => layouts.get(start) as Layout;
     const build = (finding: Finding): Promise<Candidate> =>
       run('memoryCandidate', preparation.machine, survey, layoutOf(finding), finding.network, options);
@@ -126,9 +131,23 @@ export class Budget {
     return [...records.map(({ best }) => best), ...(await Promise.all(others.map(build)))];
   }
 
+  /** Each is built once, and counts for the budgets within which it would not have declined. */
+  private async textbook(maxBrams: number): Promise<Candidate[]> {
+    const { machine, reachable, merged = reachable } = this.contest.preparation;
+    const ids = this.plain.cost.logicCells > 0 ? ROM_STRUCTURES.map(({ id }) => id) : [];
+    this.textbooks ??= await Promise.all(
+      ids.map((id) => this.contest.run('textbookCandidate', machine, merged, id, this.options)),
+    );
+    const fits = ({ working }: Candidate): boolean =>
+      working.every(
+        (part) => part.kind !== 'blocks' || part.blocks.every(({ size }) => !size || size.brams <= maxBrams),
+      );
+    return this.textbooks.filter((found) => found !== undefined).filter(fits);
+  }
+
   private async candidates(maxBrams: number, report: (fraction: number) => void): Promise<readonly Candidate[]> {
     const { survey } = this;
-    if (!survey) return [];
+    if (!survey) return this.textbook(maxBrams);
     const { target, latencies } = wholeContext(this.options);
     const plans = plansFor(survey, target, maxBrams, latencies);
     const key = JSON.stringify(plans);

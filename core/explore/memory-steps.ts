@@ -1,5 +1,6 @@
 // The heavy steps of the search within a budget of block RAMs.
 import { targetCost, type Cost } from '../circuit/cost.ts';
+import { findTarget } from '../circuit/targets.ts';
 import { DECLINED } from '../encoding/encoder.ts';
 import { InputError } from '../formats/diagnostic.ts';
 import type { Network } from '../logic/network.ts';
@@ -7,14 +8,29 @@ import { fitsKernel } from '../logic/optimiser/workspace.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Reduction } from '../machine/reduction.ts';
 import { tableOf } from '../machine/table.ts';
+import { findMethod } from '../method.ts';
 import { MOST_ROWS } from '../structures/parts.ts';
 import { memoryCircuit } from '../structures/rom/circuit.ts';
 import { freeLayout, type Layout } from '../structures/rom/layout.ts';
 import type { Plan } from '../structures/rom/plans.ts';
+import { ROM_STRUCTURES } from '../structures/rom/structures.ts';
 import { restingOutputs, surveyOf, type Survey } from '../structures/rom/survey.ts';
 import type { WholeCircuit } from '../structures/whole.ts';
 import type { SynthOptions } from './options.ts';
 import { wholeContext } from './whole.ts';
+
+function throughClasses(classes: Reduction['classes'], source: Reduction): Reduction['classes'] {
+  return classes.map((states) => [...new Set(states.flatMap((state) => source.classes[state]))]);
+}
+
+function unlessDeclined<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof InputError && error.diagnostics[0].code === DECLINED) return undefined;
+    throw error;
+  }
+}
 
 /** Undefined where the search does not apply: it keeps a set of rows for each row, and its outputs are no code bits. */
 export function surveyMemory(source: Reduction, options: SynthOptions): Survey | undefined {
@@ -22,7 +38,7 @@ export function surveyMemory(source: Reduction, options: SynthOptions): Survey |
   const context = wholeContext(options);
   const assignment = context.assign(source.machine);
   if (assignment.outputBits) return undefined;
-  const classes = assignment.classes.map((states) => [...new Set(states.flatMap((state) => source.classes[state]))]);
+  const classes = throughClasses(assignment.classes, source);
   const resting = restingOutputs(assignment.machine, options.registerOutputs);
   return surveyOf({ ...assignment, classes }, { keepCodes: options.encoding !== 'auto', resting }, context.lutInputs);
 }
@@ -33,24 +49,20 @@ export function seedMemory(
   options: SynthOptions,
 ): { layout: Layout; network: Network } | undefined {
   const shallow = options.goal !== 'area';
-  const { lutInputs } = wholeContext(options);
-  try {
-    const seed = freeLayout(survey, plan, {
-      lutInputs,
-      shallow,
-      coverRows: shallow || !plan.replacesInputs ? Infinity : 1,
-    });
-    return seed && fitsKernel(seed.layout.table, seed.network) ? seed : undefined;
-  } catch (error) {
-    if (error instanceof InputError && error.diagnostics[0].code === DECLINED) return undefined;
-    throw error;
-  }
+  const { lutInputs } = findTarget(options.target);
+  const seed = unlessDeclined(() => freeLayout(survey, plan, { lutInputs, shallow }));
+  return seed && fitsKernel(seed.layout.table, seed.network) ? seed : undefined;
 }
 
 /** A circuit with a memory, not proved yet. */
 export interface Candidate extends WholeCircuit {
   readonly cost: Cost;
   readonly structure: string;
+}
+
+function costed(machine: Machine, built: WholeCircuit, structure: string, options: SynthOptions): Candidate {
+  const circuit = { ...built.circuit, ...(machine.pinout && { replaces: { name: machine.name, ...machine.pinout } }) };
+  return { ...built, circuit, cost: targetCost(circuit, findTarget(options.target), machine.pinout), structure };
 }
 
 export function memoryCandidate(
@@ -60,9 +72,19 @@ export function memoryCandidate(
   network: Network,
   options: SynthOptions,
 ): Candidate {
-  const context = wholeContext(options);
-  const { convertsAddress, ...built } = memoryCircuit(survey, layout, network, context);
-  const circuit = { ...built.circuit, ...(machine.pinout && { replaces: { name: machine.name, ...machine.pinout } }) };
-  const cost = targetCost(circuit, context.target, machine.pinout);
-  return { ...built, circuit, cost, structure: convertsAddress ? 'rom-mux' : 'rom' };
+  const { convertsAddress, ...built } = memoryCircuit(survey, layout, network, wholeContext(options));
+  return costed(machine, built, convertsAddress ? 'rom-mux' : 'rom', options);
+}
+
+/** A row of ROM_STRUCTURES as it stands, for a machine that is too large for the search. */
+export function textbookCandidate(
+  machine: Machine,
+  source: Reduction,
+  structure: string,
+  options: SynthOptions,
+  shouldStop?: () => boolean,
+): Candidate | undefined {
+  const method = findMethod(ROM_STRUCTURES, structure, 'structure');
+  const built = unlessDeclined(() => method.build(source.machine, wholeContext(options, shouldStop)));
+  return built && costed(machine, { ...built, classes: throughClasses(built.classes, source) }, structure, options);
 }

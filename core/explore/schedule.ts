@@ -61,7 +61,7 @@ class Schedule {
   }
 
   /** Tries every start briefly, which tells the size of the job. Returns the field, or none if there is nothing to do. */
-  async warmUp(): Promise<readonly Runner[]> {
+  async warmUp(scale = 1): Promise<readonly Runner[]> {
     const { race, starts } = this;
     const { effort, asPublished } = race.options;
     const everyStart = { width: starts.length, delayLimit: Infinity };
@@ -72,7 +72,7 @@ class Schedule {
     const work = starts.length * warmUpWork(first.cells);
     const field = await race.lap(starts, { ...everyStart, work, temperatures: cooling(first.cells, Infinity, 0, 0) });
     const { cells } = race.best(Infinity);
-    this.work = workFor(effort, cells);
+    this.work = scale * workFor(effort, cells);
     if (cells <= 5 * LARGE_CELLS) this.widest = Math.max(EFFORTS[effort].width, effort === 'low' ? 0 : starts.length);
     return field;
   }
@@ -114,10 +114,10 @@ class Schedule {
   }
 }
 
-/** Spends the effort on the race's goal. */
-export async function runSchedule(race: Race, starts: readonly Runner[], report: Report): Promise<void> {
+/** Spends the effort, or a multiple of it, on the race's goal. */
+export async function runSchedule(race: Race, starts: readonly Runner[], report: Report, scale = 1): Promise<void> {
   const schedule = new Schedule(race, starts, report);
-  let field = await schedule.warmUp();
+  let field = await schedule.warmUp(scale);
   if (field.length === 0) return;
   if (race.options.goal !== 'area') {
     const closest = await schedule.scout(SCOUTING);

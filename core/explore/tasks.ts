@@ -1,5 +1,5 @@
 import { anneal } from '../logic/optimiser/anneal.ts';
-import { memoryCandidate, seedMemory, surveyMemory } from './memory-steps.ts';
+import { memoryCandidate, seedMemory, surveyMemory, textbookCandidate } from './memory-steps.ts';
 import { prepare } from './preparation.ts';
 import { proved, provedCircuit } from './proof.ts';
 import { plainCost, seedNetwork } from './seed.ts';
@@ -16,6 +16,7 @@ const STEPS = {
   surveyMemory,
   seedMemory,
   memoryCandidate,
+  textbookCandidate,
   proved,
 };
 
@@ -28,6 +29,7 @@ export type TaskResult = ReturnType<Steps[keyof Steps]>;
 export function runTask({ step, args }: Task, shouldStop?: () => boolean): TaskResult {
   if (step === 'anneal') return anneal(args[0], args[1], args[2], shouldStop);
   if (step === 'wholeDesign') return wholeDesign(args[0], args[1], shouldStop);
+  if (step === 'textbookCandidate') return textbookCandidate(args[0], args[1], args[2], args[3], shouldStop);
   return (STEPS[step] as (...given: typeof args) => TaskResult)(...args);
 }
 

@@ -6,10 +6,11 @@ import { damaged, ProjectError } from './errors.ts';
 import { requireRun } from './runs.ts';
 import type { Store } from './store.ts';
 
-export function resultOf(design: Design): RunResult {
+export function resultOf(design: Design): RunResult & { readonly latency?: 1 } {
   const report = designReport(design, design.machine.name, []);
   const { logicCells, luts, ffs, depth, estimatedFmaxMHz, brams, memoryBits, states, baselines } = report;
-  return { logicCells, luts, ffs, depth, estimatedFmaxMHz, brams, memoryBits, states, baselines };
+  const figures = { logicCells, luts, ffs, depth, estimatedFmaxMHz, brams, memoryBits, states, baselines };
+  return report.latency === 1 ? { ...figures, latency: 1 } : figures;
 }
 
 export const packDesign = (design: Design): Promise<Buffer> => pack(JSON.stringify(design));

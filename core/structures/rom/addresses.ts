@@ -9,6 +9,8 @@ export interface FirstAddress {
   readonly codeBits: readonly number[];
   /** The other address bits on each row. */
   readonly rest: readonly Cube[];
+  /** Present if the address holds the whole code, so that any other code would do as well. */
+  readonly replacement?: Replacement;
 }
 
 /** For each state, the input that each slot passes on there, if any. */
@@ -92,7 +94,8 @@ export function firstAddress(
       replacesInputs && group.length === 1 && tested[group[0]].length <= slots;
     const passing = new Set([...groups.values()].filter(passesOn).flat());
     const passed = tested.map((inputs, state) => (passing.has(state) ? inputs : []));
-    const rest = replacedRows(table, replaceInputs(passed, slots));
+    const replacement = replaceInputs(passed, slots);
+    const rest = replacedRows(table, replacement);
     for (const group of groups.values()) {
       if (passesOn(group)) continue;
       const rows = group.flatMap((state) => rowsOf[state]);
@@ -106,7 +109,7 @@ export function firstAddress(
         if (number !== undefined) rest[row] = binaryCode(number, slots);
       }
     }
-    return { codeBits, rest };
+    return { codeBits, rest, ...(replacesInputs && codeBits.length === codes[0].length && { replacement }) };
   };
   for (let count = Math.min(known.length, addressBits); count >= 0; count--) {
     const found = attempt(known.slice(0, count));

@@ -7,6 +7,7 @@ import { registerCodes, tableOf } from '../../machine/table.ts';
 import { findCollections } from '../output-collections.ts';
 import { firstAddress, rowsOfStates, type FirstAddress } from './addresses.ts';
 import type { Plan } from './plans.ts';
+import { selectCodes } from './select-codes.ts';
 import { groupValues, mooreCode, valuesByState, type Survey } from './survey.ts';
 
 /** A data bit that holds outputs. */
@@ -37,13 +38,13 @@ export interface Division {
   readonly lutOutputs: readonly number[];
 }
 
-const readsColumns = ({ keepCodes }: Survey, plan: Plan): boolean => plan.stateBits > 0 && !keepCodes;
+const recodes = ({ keepCodes }: Survey, plan: Plan): boolean => plan.stateBits > 0 && !keepCodes;
 
 export function divide(survey: Survey, plan: Plan, table: Table): Division {
   const { codes } = survey.assignment;
   const columns = survey.outputGroups.slice(0, plan.outputs).map((outputs): Column => {
     const values = groupValues(table, outputs);
-    if (!readsColumns(survey, plan)) return { outputs, values, code: new Uint8Array(table.states).fill(EITHER) };
+    if (!recodes(survey, plan)) return { outputs, values, code: new Uint8Array(table.states).fill(EITHER) };
     const code = valuesByState(table, values, 'to');
     code[table.reset] |= survey.resting[outputs[0]] ? ONE : ZERO;
     return { outputs, values, code: code.map((value) => value || ZERO) };
@@ -75,22 +76,27 @@ function cutRows(survey: Survey, plan: Plan): Table {
   return { ...table, rows: cut.rows.map((row) => ({ ...row, outputs: row.outputs.slice(0, -1) })) };
 }
 
-export interface MappingSettings {
+/** Past this many rows, products take long to find. */
+const MOST_COVERED_ROWS = 2000;
+
+interface MappingSettings {
   readonly lutInputs: number;
-  readonly coverRows: number;
   readonly shallow: boolean;
 }
 
-/** The code bits, then the outputs that depend on the state alone, then bits that the search is still to choose. */
-function storedCodes(survey: Survey, plan: Plan, { table, lutOutputs }: Division): Uint8Array[] {
-  const codes = registerCodes(survey.assignment.codes);
-  for (const group of survey.outputGroups.filter(([output]) => lutOutputs.includes(output))) {
-    const code = codes.length < plan.stateBits && mooreCode(table, groupValues(table, group));
-    if (code) codes.push(code);
-  }
+/** The code bits, then the outputs that depend on the state alone, select lines, and bits for the search to choose. */
+function storedCodes(survey: Survey, plan: Plan, { table, lutOutputs }: Division, address: FirstAddress): Uint8Array[] {
+  const given = registerCodes(survey.assignment.codes);
+  if (!recodes(survey, plan)) return given;
+  const chosen = address.replacement ? selectCodes(address.replacement, given.length) : given;
+  const moore = survey.outputGroups.flatMap((group) =>
+    lutOutputs.includes(group[0]) ? (mooreCode(table, groupValues(table, group)) ?? []) : [],
+  );
   const random = new Random(table.states);
-  while (codes.length < plan.stateBits) codes.push(new Uint8Array(table.states).map(() => ZERO + random.below(2)));
-  return codes;
+  const spare = Array.from({ length: plan.stateBits }, () =>
+    new Uint8Array(table.states).map(() => ZERO + random.below(2)),
+  );
+  return [...chosen.slice(0, given.length), ...moore, ...chosen.slice(given.length), ...spare].slice(0, plan.stateBits);
 }
 
 /** The table of the logic around the memory, with the given address as plain outputs, and a first network for it. */
@@ -102,8 +108,7 @@ export function layOut(
   settings: MappingSettings,
 ): { layout: Layout; network: Network } {
   const { table, columns, lutOutputs } = division;
-  const codes = storedCodes(survey, plan, division);
-  const codeBits = survey.assignment.codes[0].length;
+  const codes = storedCodes(survey, plan, division, address);
   const storesState = plan.stateBits > 0;
   const inState = (bits: readonly Uint8Array[], state: number): Cube =>
     bits.map((code) => '-01-'[code[state]]).join('');
@@ -148,13 +153,13 @@ export function layOut(
       : sources.find(({ on }) => rows.every((row) => wanted(row) === EITHER || wanted(row) === on(row)))?.signal,
   );
   const open = sinks.filter((_, sink) => wires[sink] === undefined);
-  const logic = mapFunctions(mapped, codes.slice(0, codeBits), open, settings);
-  const firstLut = CONSTANTS + mapped.inputs + codeBits;
-  const shifted = (signal: number): number => (signal < firstLut ? signal : signal + codes.length - codeBits);
-  const signals = wires.map((wire, sink) => wire ?? shifted(logic.signals[open.indexOf(sinks[sink])]));
+  const logic = [...new Set([1, table.rows.length > MOST_COVERED_ROWS ? 1 : Infinity])]
+    .map((coverRows) => mapFunctions(mapped, codes, open, { ...settings, coverRows }))
+    .reduce((best, other) => (settings.shallow || other.luts.length < best.luts.length ? other : best));
+  const signals = wires.map((wire, sink) => wire ?? logic.signals[open.indexOf(sinks[sink])]);
   const network: Network = {
     registers: storesState ? [] : stateBits(table, codes, signals.slice(mapped.outputs)),
-    luts: logic.luts.map((lut) => ({ ...lut, fanins: lut.fanins.map(shifted) })),
+    luts: logic.luts,
     drivers: signals.slice(0, mapped.outputs),
     ...(storesState && { stored: codes }),
   };

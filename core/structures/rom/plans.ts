@@ -31,12 +31,10 @@ export function plansFor(survey: Survey, target: Target, maxBrams: number, laten
   const helpers = survey.keepCodes || codeBits === 0 ? 0 : MOST_HELPERS;
   const whole = Math.max(1, codeBits + survey.testedInputs.length);
   const shapes: { addressBits: number; width: number }[] = [];
-  for (
-    let addressBits = Math.min(whole, Math.log2(target.blockRam.shapes[0].words));
-    addressBits <= whole;
-    addressBits++
-  ) {
-    let width = Math.min(codeBits + groups + helpers, Math.floor(MOST_MEMORY_BITS / 2 ** addressBits));
+  const depths = target.blockRam.shapes.map(({ words }) => Math.min(whole, Math.log2(words)));
+  // A memory deeper than any block lies in banks, whose multiplexers take more LUTs than its address saves.
+  for (let addressBits = depths[0]; addressBits <= depths[depths.length - 1]; addressBits++) {
+    let width = Math.min(codeBits + groups + helpers, MOST_MEMORY_BITS >> addressBits);
     while (width > 0 && blocksFor(2 ** addressBits, width, target).brams > maxBrams) width--;
     if (width === 0) break;
     shapes.push({ addressBits, width });

@@ -57,16 +57,11 @@ function build(
     testedInputs: testedInputs(table),
   };
   const address = { codeBits, rest: replacedRows(table, replacement) };
-  const starts = (table.rows.length > MOST_COVERED_ROWS ? [1] : [1, Infinity]).map((coverRows) =>
-    layOut(survey, plan, divide(survey, plan, table), address, { ...context, coverRows, shallow: false }),
-  );
-  const { layout } = starts[0];
-  const networks = starts.map(({ network }) => network);
-  const network = context.optimise(layout.table, networks, { keepCodes: true });
+  const settings = { lutInputs: context.lutInputs, shallow: false };
+  const { layout, network: first } = layOut(survey, plan, divide(survey, plan, table), address, settings);
+  const network = context.optimise(layout.table, [first], { keepCodes: true });
   return { built: memoryCircuit(survey, layout, network, context), machine, replacement };
 }
-
-const MOST_COVERED_ROWS = 2000;
 
 export const ROM: WholeStructure = {
   id: 'rom',

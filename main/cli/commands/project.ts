@@ -162,7 +162,10 @@ async function runMachines(call: Call): Promise<number> {
     for (const { name, ended } of started) {
       const run = await ended;
       exitCode = Math.max(exitCode, reportRun(name, run, flags));
-      if (run.result) summaries.push({ name, cost: run.result, ...run.result });
+      if (!run.result) continue;
+      // The columns for memories are shown only where there are some.
+      const cost = { ...run.result, memoryBits: run.result.memoryBits || undefined };
+      summaries.push({ name, cost, ...run.result });
     }
   } finally {
     display.close();
