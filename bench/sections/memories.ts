@@ -93,7 +93,7 @@ const FLOWS = [
 ];
 
 /** From tiny to deeper than a block; with constant outputs, and with very wide ones. */
-const SPREAD = ['dk14', 'scf', 'keyb', 'modulo12', 'planet', 'kirkman', 'ex1', 'bbara', 's1a', 'cse', 'sand', 'tbk'];
+const SPREAD = ['dk14', 'sand', 'cse', 'kirkman', 'bbara', 'tbk', 'ex1', 'scf', 'keyb', 'modulo12', 'planet', 's1a'];
 const MACHINES_A_STRUCTURE = 2;
 
 async function inferredBlocks({ name, folder }: Built, flow: string): Promise<number> {
@@ -110,7 +110,9 @@ export const inference: Section = {
   title: 'The blocks that are reported, against those that Yosys infers from NAME.v',
   needs: ['yosys'],
   async run(bench) {
-    const spread = bench.complete ? bench.machines.filter(({ name }) => SPREAD.includes(name)) : bench.machines;
+    const spread = bench.complete
+      ? SPREAD.flatMap((wanted) => bench.machines.filter(({ name }) => name === wanted))
+      : bench.machines;
     const table: Row[] = [['flow', 'structure', 'machine', 'memory bits', 'reported', 'inferred']];
     const goals: Goal[] = [];
     for (const flow of FLOWS) {

@@ -35,7 +35,13 @@ const CELL_MODELS: Readonly<Record<string, readonly string[] | undefined>> = {
 const ASYNC_REGISTERS = ['$adff', '$adffe'];
 const SYNC_REGISTERS = ['$dff', '$dffe', '$sdff', '$sdffe', '$sdffce'];
 
-function script(models: readonly string[], top: string, otherRegisters: readonly string[]): string {
+/** A selection of the registers of some types; with `pin`, of those that it reaches through logic alone. */
+function registersOf(types: readonly string[], pin?: string): string {
+  const all = types.map((type) => `t:${type}`).join(' ');
+  return pin === undefined ? all : `${all} %% i:${pin} %co*:-[Q] %i`;
+}
+
+function script(models: readonly string[], top: string, otherRegisters: string): string {
   return [
     ...models.map((model) => `read_verilog -defer -overwrite ${model}`),
     'read_verilog design.v',
@@ -45,7 +51,7 @@ function script(models: readonly string[], top: string, otherRegisters: readonly
     'opt -keepdc -undriven -nosdff -nodffe',
     'memory -nordff',
     // BLIF cannot tell when a reset acts, so the registers of the other kind are listed before it is written.
-    `select -write other-registers.txt ${otherRegisters.map((type) => `t:${type}`).join(' ')}`,
+    `select -write other-registers.txt ${otherRegisters}`,
     'async2sync',
     'techmap',
     'dffunmap',
@@ -84,14 +90,17 @@ export async function reprove(
 
   const unit = circuitUnit(VERILOG_NAMES, { ...machine, ...circuit }, top, machine);
   const reset = unit.reset === undefined ? 'sync' : circuit.clocking.reset;
+  const hasMemories = Boolean(circuit.memories?.length) || circuit.ownPorts !== undefined;
+  // A block's register has no reset at all, which is no fault.
+  const others =
+    reset === 'sync' ? registersOf(ASYNC_REGISTERS) : registersOf(SYNC_REGISTERS, hasMemories ? unit.reset : undefined);
   const { log, files } = await yosys(
-    script(models, top, reset === 'sync' ? ASYNC_REGISTERS : SYNC_REGISTERS),
+    script(models, top, others),
     { 'design.v': deviceVerilog, 'dffeas.v': DFFEAS_MODEL },
     ['design.blif', 'other-registers.txt'],
     signal,
   );
   if (files['other-registers.txt'].trim() !== '') throw notProved(`a register's reset is not ${reset}hronous`, log);
-  const hasMemories = Boolean(circuit.memories?.length) || circuit.ownPorts !== undefined;
   const verdict = verifyClocked(machine, files['design.blif'], unit, circuit, hasMemories);
   if ('fault' in verdict) throw notProved(verdict.fault, log);
   return verdict;

@@ -36,6 +36,14 @@ describe('a design with a memory', () => {
     expect((await reprove(design, spoilt, await findYosys())).proven).toBe(false);
   });
 
+  test.skipIf(lacks('yosys'))('is proved again with an asynchronous reset, which its block lacks', async () => {
+    const design = romDesign(machine, 'ecp5', { reset: 'async' });
+    const { text } = designFiles(design, 'm').files.find(({ name }) => name === 'm.ecp5.v');
+    expect((await reprove(design, text, await findYosys())).proven).toBe(true);
+    const spoilt = text.replace('"ASYNC"', '"LSR_OVER_CE"');
+    await expect(reprove(design, spoilt, await findYosys())).rejects.toThrow('not asynchronous');
+  });
+
   test('reports its blocks, its latency, its own files and a change of timing', () => {
     const design = {
       ...romDesign(machine, 'lut4'),
