@@ -49,8 +49,9 @@ export function seedMemory(
   options: SynthOptions,
 ): { layout: Layout; network: Network } | undefined {
   const shallow = options.goal !== 'area';
-  const { lutInputs } = findTarget(options.target);
-  const seed = unlessDeclined(() => freeLayout(survey, plan, { lutInputs, shallow }));
+  const { lutInputs, blockRam } = findTarget(options.target);
+  const masked = blockRam.resetsTo === 'none' || options.reset === 'async';
+  const seed = unlessDeclined(() => freeLayout(survey, plan, { lutInputs, shallow, masked }));
   return seed && fitsKernel(seed.layout.table, seed.network) ? seed : undefined;
 }
 

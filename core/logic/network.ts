@@ -18,6 +18,8 @@ export interface Addressing {
   readonly addressBits: number;
   /** What each row must find at its address. */
   readonly words: readonly Cube[];
+  /** Where a block cannot be reset and each data bit takes a cell for it: how many it has besides the stored state bits. */
+  readonly maskedBits?: number;
 }
 
 export interface Row {

@@ -60,11 +60,8 @@ function measure(search: Search): Measured {
     drivers: rules.registerOutputs ? [] : network.drivers,
   };
   const firstLut = CONSTANTS + space.table.inputs + network.registers.length;
-  return {
-    network,
-    cells: rules.packing.sharedInputs > 0 ? countCells(netlist, firstLut, rules.packing) : graph.cells,
-    delay: search.delay(),
-  };
+  const cells = rules.packing.sharedInputs > 0 ? countCells(netlist, firstLut, rules.packing) : graph.cells;
+  return { network, cells: cells + (graph.surcharge?.cells() ?? 0), delay: search.delay() };
 }
 
 /** Keeps the smallest network that a walk passes within the delay limit. */
@@ -82,7 +79,7 @@ class Record {
     const promising =
       rules.packing.sharedInputs > 0
         ? betweenSteps && graph.energy < this.leastEnergy + 1.5
-        : graph.cells + tieBreak < this.size;
+        : graph.cells + (graph.surcharge?.cells() ?? 0) + tieBreak < this.size;
     if (!promising) return;
     const measured = measure(search);
     if (measured.cells + tieBreak < this.size) [this.best, this.size] = [measured, measured.cells + tieBreak];

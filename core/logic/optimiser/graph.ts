@@ -42,8 +42,8 @@ export class Graph {
   readonly drivers: Int32Array;
   /** Registers that stay although nothing may read them. */
   pinned: readonly number[] = [];
-  /** Energy for what the graph does not count. */
-  surcharge?: () => number;
+  /** What a memory adds to the cells and the energy. */
+  surcharge?: { cells(): number; energy(): number };
   lutCount = 0;
   registerCount = 0;
   /** The LUTs that share their cell with a register that they drive. */
@@ -89,7 +89,7 @@ export class Graph {
   /** What annealing minimises: cells, and smaller terms that slope towards fewer cells. */
   get energy(): number {
     const energy = this.signalEnergy + (this.rules.packing.registers === 'any' ? this.cells - this.lutCount : 0);
-    return this.surcharge ? energy + this.surcharge() : energy;
+    return this.surcharge ? energy + this.surcharge.energy() : energy;
   }
 
   get(signal: number, field: number): number {

@@ -172,7 +172,7 @@ export function layOut(
 export function freeLayout(
   survey: Survey,
   plan: Plan,
-  settings: MappingSettings,
+  settings: MappingSettings & { readonly masked: boolean },
 ): { layout: Layout; network: Network } | undefined {
   const division = divide(survey, plan, cutRows(survey, plan));
   const { table } = division;
@@ -188,8 +188,6 @@ export function freeLayout(
   const address = firstAddress(table, survey.assignment.codes, words, plan);
   if (!address) return undefined;
   const { layout, network } = layOut(survey, plan, { ...division, columns }, address, settings);
-  return {
-    layout: { ...layout, table: { ...layout.table, memory: { addressBits: plan.addressBits, words } } },
-    network,
-  };
+  const memory = { addressBits: plan.addressBits, words, ...(settings.masked && { maskedBits: columns.length }) };
+  return { layout: { ...layout, table: { ...layout.table, memory } }, network };
 }

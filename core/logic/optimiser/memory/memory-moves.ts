@@ -20,11 +20,15 @@ export class MemoryMoves {
     this.separation = new Separation(space, memory);
     this.readdressing = new Readdressing(search, this.separation);
     this.storedBits = new StoredBitMoves(search, this.separation);
-    graph.surcharge = () => {
-      let energy = 0;
-      for (const bit of space.stored)
-        if (graph.isRead(bit)) energy += 1 - TUNING.starvation / Math.sqrt(graph.get(bit, FANOUT));
-      return MEMORY_TUNING.storedEnergy * energy;
+    const { maskedBits } = memory;
+    graph.surcharge = {
+      cells: () => (maskedBits === undefined ? 0 : maskedBits + space.stored.filter((bit) => graph.isRead(bit)).length),
+      energy() {
+        let energy = 0;
+        for (const bit of space.stored)
+          if (graph.isRead(bit)) energy += 1 - TUNING.starvation / Math.sqrt(graph.get(bit, FANOUT));
+        return maskedBits === undefined ? MEMORY_TUNING.storedEnergy * energy : maskedBits + energy;
+      },
     };
     this.demandAnew();
   }
