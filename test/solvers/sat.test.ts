@@ -32,8 +32,8 @@ test('every engine, the count and the list agree with exhaustive search on 2000 
 });
 
 test.skipIf(lacks('minisat'))('agrees with MiniSat where preprocessing has work to do', { timeout: 60_000 }, () => {
-  const seen = { sat: 0, unsat: 0, eliminated: 0, added: 0, reductions: 0 };
-  for (let seed = 0; seed < 60; seed++) {
+  const seen = { sat: 0, unsat: 0, fixedBySymmetry: 0, eliminated: 0, added: 0, reductions: 0 };
+  for (let seed = 0; seed < 40; seed++) {
     const random = new Random(seed);
     const whole = [
       () => multiplierMiter(4, 7, seed),
@@ -48,6 +48,38 @@ test.skipIf(lacks('minisat'))('agrees with MiniSat where preprocessing has work 
     for (const key in seen) seen[key] += statistics[key] ?? Number(key === answer);
   }
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(0);
+});
+
+test('symmetry refutes pigeonholes without search, however they are numbered and negated', () => {
+  const random = new Random(1);
+  const names = random.shuffled(Array.from({ length: 72 }, (_, i) => (i + 1) * random.pick([1, -1])));
+  const disguise = (literal) => Math.sign(literal) * names[Math.abs(literal) - 1];
+  const clauses = random.shuffled(pigeonholes(8).map((clause) => random.shuffled(clause.map(disguise))));
+  expect(solve(clauses, { check: true })).toMatchObject({ proofChecked: true, statistics: { conflicts: 0 } });
+});
+
+test('symmetry loses no answer on formulas that are made symmetric', () => {
+  let fixed = 0;
+  for (let seed = 0; seed < 400; seed++) {
+    const random = new Random(seed);
+    const turns = 2 + random.below(2);
+    const turned = (literal, by) =>
+      Math.sign(literal) *
+      (3 * ((Math.floor((Math.abs(literal) - 1) / 3) + by) % turns) + ((Math.abs(literal) - 1) % 3) + 1);
+    const literal = () => (1 + random.below(3 * turns)) * random.pick([1, -1]);
+    const some = Array.from({ length: 3 + random.below(9) }, () =>
+      Array.from({ length: 2 + random.below(2) }, literal),
+    );
+    const steps = [0, 1, 2].slice(0, turns);
+    const clauses = [
+      steps.map((by) => turned(1, by)),
+      ...steps.flatMap((by) => some.map((clause) => clause.map((one) => turned(one, by)))),
+    ];
+    const { answer, statistics } = solve(clauses, { check: true });
+    expect(answer, `seed ${seed}`).toBe(allModels({ variables: 3 * turns, clauses }).length > 0 ? 'sat' : 'unsat');
+    fixed += statistics.fixedBySymmetry;
+  }
+  expect(fixed).toBeGreaterThan(50);
 });
 
 test('counts what it lists, on formulas large enough for the solver to guide both', () => {

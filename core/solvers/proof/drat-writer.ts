@@ -1,3 +1,5 @@
+import { grown } from '../grow.ts';
+
 /** Takes the clauses that a solver derives and forgets: `literals[from..to)`, each `2v` or, negated, `2v + 1`. */
 export interface ProofLog {
   /** A clause that is not implied must have first the literal on which it is redundant. */
@@ -14,14 +16,18 @@ const [ADD, DELETE, SPACE, MINUS, ZERO, LINE_FEED] = new TextEncoder().encode('a
 
 /** Writes a DRAT proof in chunks, which the receiver may keep. */
 export class DratWriter implements ProofLog {
-  /** The number in the proof of each of the solver's variables. */
-  nameOf = (variable: number): number => variable;
+  /** The number in the proof of each of the solver's variables. One that has 0 gets a new number when it is used. */
+  private names: Int32Array;
+  private lastName: number;
   private readonly binary: boolean;
   private readonly write: (chunk: Uint8Array) => void;
   private readonly buffer = new Uint8Array(CHUNK_BYTES);
   private length = 0;
 
-  constructor(format: ProofFormat, write: (chunk: Uint8Array) => void) {
+  /** `names` are those of the formula's variables, and new ones come after `lastName`. */
+  constructor(format: ProofFormat, write: (chunk: Uint8Array) => void, names: Int32Array, lastName: number) {
+    this.names = names.slice();
+    this.lastName = lastName;
     this.binary = format === 'binary';
     this.write = write;
   }
@@ -35,6 +41,18 @@ export class DratWriter implements ProofLog {
     this.buffer[this.length++] = DELETE;
     if (!this.binary) this.buffer[this.length++] = SPACE;
     this.writeClause(literals, from, to);
+  }
+
+  /** Variable `to` takes the name of `from`, which will get a new one. */
+  rename(from: number, to: number): void {
+    const name = this.nameOf(from);
+    this.names[to] = name;
+    this.names[from] = 0;
+  }
+
+  /** From now on, variable `v` is the one that was `former[v]`. */
+  renumber(former: Int32Array): void {
+    this.names = former.map((variable) => this.names[variable] ?? 0);
   }
 
   flush(): void {
@@ -53,6 +71,11 @@ export class DratWriter implements ProofLog {
     if (!this.binary) buffer[this.length++] = ZERO;
     buffer[this.length++] = this.binary ? 0 : LINE_FEED;
     this.makeRoom();
+  }
+
+  private nameOf(variable: number): number {
+    if (variable >= this.names.length) this.names = grown(this.names, variable + 1);
+    return (this.names[variable] ||= ++this.lastName);
   }
 
   private makeRoom(): void {

@@ -1,40 +1,28 @@
 import { CdclSolver } from '../cdcl.ts';
 import { compacted, type Formula, type SatEngine, type SatResult, type SatSettings } from '../formula.ts';
-import { DratWriter, type ProofFormat } from '../proof/drat-writer.ts';
+import type { DratWriter } from '../proof/drat-writer.ts';
 import type { SearchMode } from '../restarts.ts';
 import { modelOf } from './models.ts';
 import { preprocess } from './preprocess.ts';
 
-export interface ProofRequest {
-  readonly format: ProofFormat;
-  readonly write: (chunk: Uint8Array) => void;
-  /** The number in the proof of each variable, or of a new one beyond the formula's; by default its own. */
-  readonly nameOf?: (variable: number) => number;
-}
-
 export interface CdclSettings extends SatSettings {
   readonly mode?: SearchMode;
+  /** False leaves out the steps of preprocessing that need new variables, in the formula or in the proof. */
   readonly addVariables?: boolean;
-  readonly proof?: ProofRequest;
+  readonly proof?: DratWriter;
 }
 
 export function solveByCdcl(formula: Formula, settings: CdclSettings): SatResult {
-  const { seed, mode, conflictLimit, shouldStop, onProgress, addVariables = true } = settings;
-  const proof = settings.proof && new DratWriter(settings.proof.format, settings.proof.write);
-  const nameOf = settings.proof?.nameOf ?? ((variable) => variable);
-  if (proof) proof.nameOf = nameOf;
-  const { formula: simplified, eliminated, added, restore } = preprocess(formula, { addVariables, proof, shouldStop });
+  const { seed, mode, conflictLimit, shouldStop, onProgress, proof, addVariables = true } = settings;
+  const { formula: simplified, counts, restore } = preprocess(formula, { addVariables, proof, shouldStop });
   const { formula: dense, names } = compacted(simplified);
-  if (proof) {
-    const proofNames = names.map(nameOf);
-    proof.nameOf = (variable) => proofNames[variable];
-  }
+  proof?.renumber(names);
 
   const solver = new CdclSolver({ seed, mode, proof });
   solver.addFormula(dense);
   const statistics = (): SatResult['statistics'] => {
     const { conflicts, decisions, propagations, restarts, reductions } = solver.statistics;
-    return { conflicts, decisions, propagations, restarts, reductions, eliminated, added };
+    return { conflicts, decisions, propagations, restarts, reductions, ...counts };
   };
   const answer = solver.solve({
     conflictLimit,

@@ -2,6 +2,7 @@ import { findMethod, resolveOptions } from '../../method.ts';
 import { compacted, type Formula, formulaOf, isSparse, MAX_VARIABLE } from '../formula.ts';
 import type { SatResult, SatSettings, SatStatistics } from '../formula.ts';
 import { checkProof } from '../proof/check.ts';
+import { DratWriter } from '../proof/drat-writer.ts';
 import { type CdclSettings, solveByCdcl } from './cdcl-engine.ts';
 import { countModels } from './counting.ts';
 import { SAT_ENGINES } from './engines.ts';
@@ -86,19 +87,13 @@ function decideAndProve(
 ): Outcome {
   if (!check && !onProof) return solveByCdcl(formula, settings);
   const chunks: Uint8Array[] = [];
-  const result = solveByCdcl(formula, {
-    ...settings,
-    // Each new variable saves a clause, so there are fewer of them than literals.
-    addVariables: whole.variables + whole.literals.length <= MAX_VARIABLE,
-    proof: {
-      format: onProof ? proofFormat : 'binary',
-      nameOf: (variable) => names[variable] ?? whole.variables + variable - formula.variables,
-      write(chunk) {
-        if (check) chunks.push(chunk);
-        onProof?.(chunk);
-      },
-    },
-  });
+  const write = (chunk: Uint8Array): void => {
+    if (check) chunks.push(chunk);
+    onProof?.(chunk);
+  };
+  const proof = new DratWriter(onProof ? proofFormat : 'binary', write, names, whole.variables);
+  // New variables need numbers beyond the formula's; preprocessing's limits keep them far fewer than this leaves.
+  const result = solveByCdcl(formula, { ...settings, proof, addVariables: whole.variables < MAX_VARIABLE / 2 });
   if (!check || result.answer !== 'unsat') return result;
   const { verdict, fault, lemmas, neededLemmas } = checkProof(whole, joined(chunks), settings);
   if (fault) throw new Error(`the solver's proof fails at step ${fault.line}: ${fault.message}`);
