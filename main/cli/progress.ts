@@ -12,7 +12,8 @@ interface Search {
 }
 
 function describeSize(cost: Cost): string {
-  return isDeviceCost(cost) ? counted(cost.logicCells, 'cell') : counted(cost.luts, 'LUT');
+  const logic = isDeviceCost(cost) ? counted(cost.logicCells, 'cell') : counted(cost.luts, 'LUT');
+  return cost.brams ? `${logic}, ${counted(cost.brams, 'block RAM')}` : logic;
 }
 
 function describeCost(cost: Cost): string {
