@@ -2,7 +2,7 @@ import { bitCount } from '../../logic/bit-count.ts';
 import { OptionError } from '../../method.ts';
 import { clauseCount, formulaOf, type Formula } from '../formula.ts';
 
-const MOST_ELEMENTS = 2 ** 28;
+export const MOST_ELEMENTS = 2 ** 28;
 
 /**
  * A formula as a ternary matrix, a row for each clause and a column for each variable, kept column by column as sets of
