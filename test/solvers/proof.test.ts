@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { multiplierMiter, pigeonholes, random3Sat } from '../../bench/families.ts';
+import { multiplierMiter, pigeonholes, random3Sat, randomColouring } from '../../bench/families.ts';
 import { writeDimacsCnf } from '../../core/formats/dimacs-cnf.ts';
 import { Random } from '../../core/logic/random.ts';
 import { formulaOf } from '../../core/solvers/formula.ts';
@@ -48,6 +48,48 @@ test('verifies our proofs in both forms, and rejects them cut or with a gap', ()
     expect(lines.at(-2)).toBe('0');
     expect(checkProof(formula, lines.slice(-12).join('\n')).fault.message).toMatch('does not follow');
   }
+});
+
+/** DRAT by its definition: forwards, every lemma, every deletion heeded. */
+function holdsByDefinition(given, proof) {
+  const keyOf = (clause) => String([...clause].sort());
+  const clauses = given.map((clause) => ({ clause, key: keyOf(clause) }));
+  const implied = (lemma) => {
+    const falsified = new Set(lemma);
+    if (lemma.some((literal) => falsified.has(-literal))) return true;
+    for (let before = -1; before < falsified.size;) {
+      before = falsified.size;
+      for (const { clause } of clauses) {
+        const open = clause.filter((literal) => !falsified.has(literal));
+        if (open.length === 0) return true;
+        if (open.length === 1) falsified.add(-open[0]);
+      }
+    }
+    return false;
+  };
+  for (const line of proof.trim().split('\n')) {
+    const clause = line.replace('d ', '').split(' ').slice(0, -1).map(Number);
+    const key = keyOf(clause);
+    if (line.startsWith('d')) {
+      const at = clauses.findIndex((other) => other.key === key);
+      if (at < 0) return false;
+      clauses.splice(at, 1);
+      continue;
+    }
+    if (clause.length === 0) return implied(clause);
+    const resolves = ({ clause: other }) =>
+      !other.includes(-clause[0]) || implied([...clause, ...other.filter((literal) => literal !== -clause[0])]);
+    if (!clauses.every(resolves) && !implied(clause)) return false;
+    clauses.push({ clause, key });
+  }
+  return false;
+}
+
+test('our proofs hold by the strict definition too', () => {
+  const lopsided = [...pigeonholes(5), [-1, -7], [-2, -13], [-3, -19], [-4, -25], [-6, -17]];
+  for (const clauses of [pigeonholes(4), lopsided, multiplierMiter(3, 6, 1), randomColouring(12, 34, 3, 1)])
+    expect(holdsByDefinition(clauses, String(proofOf(formulaOf(clauses), 'text')))).toBe(true);
+  expect(holdsByDefinition(pigeonholes(4).slice(1), String(proofOf(formulaOf(pigeonholes(4)), 'text')))).toBe(false);
 });
 
 test('no random proof refutes a formula that has a model', () => {

@@ -109,6 +109,12 @@ test('limits end in unknown, and progress is reported on the way', () => {
   expect(solve(formulaOf([], 60), { all: true, maxModels: 3 })).toMatchObject({ count: '3', complete: false });
 });
 
+test('a large formula is searched before it is preprocessed, and still gets its proof', () => {
+  const loose = Array.from({ length: 70_000 }, (_, i) => [100 + (i % 9000), -(9100 + (i % 9001)), 19_000 + (i % 7)]);
+  expect(solve(loose)).toMatchObject({ answer: 'sat', statistics: { eliminated: 0 } });
+  expect(solve([...loose, ...pigeonholes(4)], { check: true }).proofChecked).toBe(true);
+});
+
 test('the same seed gives the same search', () => {
   const clauses = random3Sat(130, 4);
   expect(solve(clauses, { seed: 5 })).toEqual(solve(clauses, { seed: 5 }));

@@ -3,7 +3,7 @@ import { compacted, type Formula, type SatEngine, type SatResult, type SatSettin
 import type { DratWriter } from '../proof/drat-writer.ts';
 import type { SearchMode } from '../restarts.ts';
 import { modelOf } from './models.ts';
-import { preprocess } from './preprocess.ts';
+import { type Preprocessed, preprocess, unprocessed } from './preprocess.ts';
 
 export interface CdclSettings extends SatSettings {
   readonly mode?: SearchMode;
@@ -12,12 +12,29 @@ export interface CdclSettings extends SatSettings {
   readonly proof?: DratWriter;
 }
 
-export function solveByCdcl(formula: Formula, settings: CdclSettings): SatResult {
-  const { seed, mode, conflictLimit, shouldStop, onProgress, proof, addVariables = true } = settings;
-  const { formula: simplified, counts, restore } = preprocess(formula, { addVariables, proof, shouldStop });
-  const { formula: dense, names } = compacted(simplified);
-  proof?.renumber(names);
+/** Many large formulas are easy, and take less time to solve than to preprocess. They get a short search first. */
+const LARGE_LITERALS = 200_000;
+const TRIAL_CONFLICTS = 2000;
+/** Above this, the lists by literal would take more time and memory than they are likely to save. */
+const HUGE_LITERALS = 4_000_000;
 
+export function solveByCdcl(formula: Formula, settings: CdclSettings): SatResult {
+  const { conflictLimit = Infinity, shouldStop, proof, addVariables = true } = settings;
+  const { length } = formula.literals;
+  if (length > HUGE_LITERALS) return search(unprocessed(formula), formula.variables, settings);
+  if (length > LARGE_LITERALS) {
+    const brief = { ...settings, proof: undefined, conflictLimit: Math.min(conflictLimit, TRIAL_CONFLICTS) };
+    const trial = search(unprocessed(formula), formula.variables, brief);
+    if (trial.answer === 'unsat' && proof) return search(unprocessed(formula), formula.variables, settings);
+    if (trial.answer !== 'unknown' || conflictLimit <= TRIAL_CONFLICTS || shouldStop?.()) return trial;
+  }
+  return search(preprocess(formula, { addVariables, proof, shouldStop }), formula.variables, settings);
+}
+
+function search({ formula, counts, restore }: Preprocessed, variables: number, settings: CdclSettings): SatResult {
+  const { seed, mode, conflictLimit, shouldStop, onProgress, proof } = settings;
+  const { formula: dense, names } = compacted(formula);
+  proof?.renumber(names);
   const solver = new CdclSolver({ seed, mode, proof });
   solver.addFormula(dense);
   const statistics = (): SatResult['statistics'] => {
@@ -34,10 +51,10 @@ export function solveByCdcl(formula: Formula, settings: CdclSettings): SatResult
   proof?.flush();
   if (answer !== 'sat') return { answer, statistics: statistics() };
 
-  const values = new Uint8Array(simplified.variables + 1);
+  const values = new Uint8Array(formula.variables + 1);
   for (let variable = 1; variable < names.length; variable++) values[names[variable]] = Number(solver.value(variable));
   restore(values);
-  return { answer, model: modelOf(values, formula.variables), statistics: statistics() };
+  return { answer, model: modelOf(values, variables), statistics: statistics() };
 }
 
 export const CDCL_ENGINE: SatEngine = {

@@ -5,6 +5,8 @@ import type { ProofLog } from '../proof/drat-writer.ts';
 
 const { ClauseArena, DELETED, GLUE, LITERALS, ORIGINAL, USE, dimacsLiteral, internalLiteral } = layout;
 const POLL_STEPS = 200_000;
+/** What it costs to add or remove a literal's occurrence, beside reading one. */
+const CHANGE_STEPS = 30;
 
 /**
  * A formula under preprocessing: its clauses by each literal that they hold, and its units. Every change goes to the
@@ -103,6 +105,7 @@ export class ClauseStore {
     if (literals.length > this.buffer.length) this.buffer = new Int32Array(2 * literals.length);
     for (let i = 0; i < literals.length; i++) this.buffer[i] = literals[i];
     this.proof?.add(this.buffer, 0, literals.length);
+    this.steps += CHANGE_STEPS * literals.length;
     this.insert(literals.length);
   }
 
@@ -111,6 +114,7 @@ export class ClauseStore {
     const { words } = this.arena;
     const end = this.arena.after(clause);
     words[clause + GLUE] = DELETED;
+    this.steps += CHANGE_STEPS * words[clause];
     this.proof?.delete(words, clause + LITERALS, end);
     for (let at = clause + LITERALS; at < end; at++) {
       this.counts[words[at]]--;
@@ -145,7 +149,7 @@ export class ClauseStore {
     return { variables, literals, starts: Int32Array.from(starts) };
   }
 
-  /** All false literals go at once. Long clauses are rare, so copying one for each round of units is cheap enough. */
+  /** All false literals go at once, which saves copies of the clause. */
   private shorten(clause: number): void {
     const literals = this.without(clause, 0);
     this.steps += literals.length;

@@ -70,7 +70,7 @@ function tryToEliminate(store: ClauseStore, variable: number, growth: number): E
   const bound = positive.length + negative.length + growth;
   const defining = negative.map((clause) => definition.includes(clause));
   const parents: number[] = [];
-  store.steps += 4 * bound;
+  store.steps += 20 * bound;
   for (const first of positive) {
     const defines = definition.includes(first);
     let fits = true;

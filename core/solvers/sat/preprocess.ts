@@ -21,8 +21,6 @@ export interface PreprocessSettings {
   readonly shouldStop?: () => boolean;
 }
 
-/** Above this, the lists by literal would take more time and memory than they are likely to save. */
-const MAX_LITERALS = 4_000_000;
 const SUBSUMPTION_STEPS = 20_000_000;
 const SYMMETRY_STEPS = 20_000_000;
 const ADDITION_STEPS = 10_000_000;
@@ -30,11 +28,13 @@ const ELIMINATION_STEPS = 60_000_000;
 /** The clauses that an elimination may add in the second round, which spares the new variables. */
 const LATE_GROWTH = 8;
 
+export function unprocessed(formula: Formula): Preprocessed {
+  return { formula, counts: { fixedBySymmetry: 0, added: 0, eliminated: 0 }, restore: () => undefined };
+}
+
 export function preprocess(formula: Formula, settings: PreprocessSettings): Preprocessed {
-  if (formula.literals.length > MAX_LITERALS)
-    return { formula, counts: { fixedBySymmetry: 0, added: 0, eliminated: 0 }, restore: () => undefined };
   const store = new ClauseStore(normalised(formula), settings.proof, settings.shouldStop);
-  subsume(store, SUBSUMPTION_STEPS);
+  subsume(store, store.steps + SUBSUMPTION_STEPS);
   const fixedBySymmetry = settings.addVariables
     ? fixBySymmetry(store, store.steps + SYMMETRY_STEPS, settings.proof)
     : 0;

@@ -28,7 +28,7 @@ function subsumeWith(store: ClauseStore, clause: number): void {
     rarest = words[at];
   }
   if (rarest === 0) return;
-  store.steps += fewest;
+  store.steps += 10 + 2 * fewest;
   store.mark(clause, 1);
   subsumeAmong(store, clause, store.holding(rarest));
   subsumeAmong(store, clause, store.holding(rarest ^ 1));
