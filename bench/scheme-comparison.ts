@@ -1,3 +1,5 @@
+import type { SynthOptions } from '../core/explore/options.ts';
+import type { SchemeShape } from '../core/hierarchy/generate.ts';
 import { Random } from '../core/logic/random.ts';
 import { columnCount } from '../core/machine/machine.ts';
 import { rebind, startScheme, stepCycle } from '../core/hierarchy/interpreter.ts';
@@ -57,4 +59,26 @@ export function compareWithInterpreter(design: SchemeDesign, operations: number,
     at = { ...startScheme(scheme), bindings: at.bindings };
   }
   return { operations, overflows };
+}
+
+/** A small random scheme and the options to build it with, unoptimised; the seeds vary every feature. */
+export function variedCase(seed: number): { shape: Partial<SchemeShape>; options: Partial<SynthOptions> } {
+  const random = new Random(seed);
+  return {
+    shape: {
+      seed,
+      modules: 2 + random.below(4),
+      statements: 1 + random.below(3),
+      virtuals: random.pick([0, 0, 1, 2]),
+      handlers: random.pick([0, 0, 0, 1]),
+      recursive: random.chance(0.5),
+    },
+    options: {
+      asPublished: true,
+      marking: random.pick(['moore', 'mealy'] as const),
+      stack: random.pick(['registers', 'lut-ram', 'block-ram'] as const),
+      target: random.pick(['lut4', 'lut5', 'lut6']),
+      maxBrams: 4,
+    },
+  };
 }

@@ -2,8 +2,10 @@
 import type { Step, Tour } from '../../hdl/tour.ts';
 import { Random } from '../../logic/random.ts';
 import { ANY_STATE, columnCount } from '../../machine/machine.ts';
+import { callGraph } from '../call-graph.ts';
+import { reachedFrom } from '../graph.ts';
 import { pushes, type Pushdown } from '../models/pushdown.ts';
-import { calleeModules, type Move } from '../scheme.ts';
+import { calleeModules, type Action, type Move } from '../scheme.ts';
 import type { SchemeDesign } from './design.ts';
 import { MarkedRun, randomBits, type Rebinding } from './marked-run.ts';
 import { bindingColumns } from './run.ts';
@@ -14,27 +16,30 @@ export interface SchemeTour extends Tour {
   readonly overflows: boolean;
 }
 
-const [FEWEST_CYCLES, CYCLES_PER_MOVE, MOST_CYCLES] = [100, 30, 20_000];
+const [FEWEST_CYCLES, MOST_CYCLES, TRIES] = [100, 20_000, 4];
 const LOOKAHEAD = 100;
 const DISCOUNT = 0.95;
 
-/** For each move, how soon and how often pushes can follow it without a return: the way to fill the stack. */
-function pushPromise(machine: Pushdown): Map<Move, number> {
+/** For each move, how soon a recursive call can follow it: the way to fill the stack. */
+function recursionPromise(machine: Pushdown): Map<Move, number> {
   const { states, entries, scheme } = machine.marked;
+  const { callees } = callGraph(scheme);
+  const reached = callees.map((_, module) => reachedFrom([module], (caller) => callees[caller]));
   const promise = new Map<Move, number>();
   const best = states.map(() => 0);
+  const valueOf = (state: number, action: Action): number => {
+    if (action.kind !== 'call') return action.kind === 'goto' ? DISCOUNT * best[action.state] : 0;
+    const isPush = pushes(machine, state, action);
+    const entered = calleeModules(scheme, action.callee).map(
+      (module) => Number(isPush && reached[module].has(states[state].module)) + DISCOUNT * best[entries[module]],
+    );
+    return Math.max(DISCOUNT * best[action.resume], ...entered);
+  };
   for (let round = 0; round < LOOKAHEAD; round++)
     for (const state of machine.kept)
       for (const move of states[state].moves) {
-        const { action } = move;
-        if (action.kind === 'return') continue;
-        const next =
-          action.kind === 'goto'
-            ? [action.state]
-            : [action.resume, ...calleeModules(scheme, action.callee).map((module) => entries[module])];
-        const value = Number(pushes(machine, state, action)) + DISCOUNT * Math.max(...next.map((to) => best[to]));
-        promise.set(move, value);
-        best[state] = Math.max(best[state], value);
+        promise.set(move, valueOf(state, move.action));
+        best[state] = Math.max(best[state], promise.get(move) ?? 0);
       }
   return promise;
 }
@@ -85,13 +90,28 @@ export function planSchemeTour({ machine, circuit, options }: SchemeDesign): Sch
   };
 
   if (canReset) reset();
-  const limit = Math.min(MOST_CYCLES, FEWEST_CYCLES + CYCLES_PER_MOVE * moves);
   const leastTaken = (move: Move): number => -(taken.get(move) ?? 0);
-  while (steps.length < limit && (taken.size < moves || steps.length < FEWEST_CYCLES) && advance(leastTaken));
-  if (machine.canOverflow && !overflows) {
-    const promise = pushPromise(machine);
-    const end = steps.length + Math.min(MOST_CYCLES, FEWEST_CYCLES + CYCLES_PER_MOVE * machine.depth);
-    while (steps.length < end && !overflows) advance((move) => promise.get(move) ?? -1);
+  /** Goes on until it is `done`, or its `progress` has long stood still. A reset frees it from a loop with no way out. */
+  const pursue = (score: (move: Move) => number, progress: () => number, done: () => boolean): void => {
+    const [end, patience] = [steps.length + MOST_CYCLES, FEWEST_CYCLES + 2 * moves];
+    for (let [record, still] = [-1, 0]; !done() && steps.length < end && still < TRIES * patience; still++) {
+      if (!advance(score)) return;
+      if (progress() > record) [record, still] = [progress(), 0];
+      else if (canReset && still % patience === 0) reset();
+    }
+  };
+  pursue(
+    leastTaken,
+    () => taken.size,
+    () => taken.size === moves && steps.length >= FEWEST_CYCLES,
+  );
+  if (machine.canOverflow && !overflows && machine.depth < MOST_CYCLES) {
+    const promise = recursionPromise(machine);
+    pursue(
+      (move) => promise.get(move) || leastTaken(move),
+      () => run.stack.length,
+      () => overflows,
+    );
   }
   return { steps, runs: [{ first: 0, last: steps.length - 1 }], transitions: taken.size, moves, overflows };
 }
