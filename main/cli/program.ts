@@ -29,6 +29,7 @@ const COMMANDS: readonly (readonly [name: string, summary: string, load: () => P
   ['cover', 'find the lightest set of columns that covers a matrix', () => import('./commands/cover.ts')],
   ['color', 'colour a graph with the fewest colours', () => import('./commands/color.ts')],
   ['tautology', 'decide whether a list of cubes holds every vector', () => import('./commands/tautology.ts')],
+  ['accelerator', 'build, run and compare hardware solvers', () => import('./commands/accelerator.ts')],
   ['methods', 'list the encodings, structures, engines and toolchains', () => import('./commands/methods.ts')],
   ['project', 'create, fill, run and export a project', () => import('./commands/project.ts')],
   ['ui', 'serve the workbench to a browser on this machine', () => import('./commands/ui.ts')],
