@@ -79,9 +79,6 @@ export function resultBytes({ rows, columns }: CoprocessorSize): number {
   return bytesFor(COST_BITS + columns + rows);
 }
 
-/** The two bits of an element. */
-export const [ABSENT, ZERO, ONE] = [0, 1, 2];
-
 export function joined(parts: readonly Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
   parts.reduce((at, part) => (bytes.set(part, at), at + part.length), 0);

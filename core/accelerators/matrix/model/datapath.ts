@@ -1,7 +1,8 @@
 import type { Field } from '../../bytes.ts';
+import { DONT_CARE, ONE } from '../../huffman/code.ts';
 import type { Flag, Operation } from '../instructions.ts';
 import type { CoprocessorSize } from '../options.ts';
-import { COST_BITS, ONE, ZERO, type Arguments } from '../protocol.ts';
+import { COST_BITS, type Arguments } from '../protocol.ts';
 import { add, countCommon, emptySet, firstCommon, meet, remove, removeAll } from './bit-sets.ts';
 
 const MOST_COST = 2 ** COST_BITS - 1;
@@ -78,7 +79,7 @@ export class Datapath {
       for (const plane of [rows.ones, rows.zeros]) plane[row].fill(0);
       add(row < firstFavourite ? rows.live : favourites, row);
       for (let column = lastColumn; column >= 0; column--, at++) {
-        if ((elements[at] & (ONE | ZERO)) === 0) continue;
+        if (elements[at] === DONT_CARE) continue;
         const plane = elements[at] === ONE ? 'ones' : 'zeros';
         add(rows[plane][row], column);
         add(columns[plane][column], row);

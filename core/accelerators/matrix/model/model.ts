@@ -99,13 +99,13 @@ export function coprocessorModel(size: CoprocessorSize): Model {
         const [rows, columns] = [header.lastRow + 1, header.lastColumn + 1];
         if (rows > size.rows || columns > size.columns)
           throw new RangeError(`a matrix of ${rows} by ${columns} does not fit in ${size.rows} by ${size.columns}`);
-        const { elements, used } = readElements(
+        const { elements, bytes } = readElements(
           request.subarray(at),
           rows * columns,
           Boolean(header.coded && size.huffman),
         );
         datapath.load(header, elements);
-        at += used;
+        at += bytes;
       }
     }
     return joined(replies);

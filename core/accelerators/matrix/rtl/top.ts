@@ -17,7 +17,7 @@ import {
 } from '../protocol.ts';
 import type { Arguments, Command } from '../protocol.ts';
 import { addDatapath } from './datapath.ts';
-import { addElementSource } from './element-source.ts';
+import { plainElements, plainOrCodedElements } from './element-source.ts';
 import { addStore } from './store.ts';
 
 const bytesOf = (word: Expr, length: number): Expr[] => {
@@ -50,13 +50,16 @@ export function coprocessorRtl(size: CoprocessorSize): Module {
   module.when(phase.is('decoding'), () => phase.go('receiving'));
 
   const [newMatrix, loading, header] = [is('matrix'), phase.is('loading'), given('matrix')];
-  const taken = module.wire('element_taken');
-  const source = addElementSource(module, size, port, { loading, coded: header.coded, taken });
+  const demand = { loading, taken: module.wire('element_taken'), full: module.wire('matrix_full') };
+  const source = size.huffman
+    ? plainOrCodedElements(module, port, demand, header.coded)
+    : plainElements(module, port, demand);
   const store = addStore(module, size, header, { begin: newMatrix, loading, ...source });
-  taken.drive(store.ready);
+  demand.taken.drive(store.ready);
+  demand.full.drive(store.done);
   port.rxReady.drive(phase.is('receiving').or(source.wantsByte));
   module.when(newMatrix, () => phase.go('loading'));
-  module.when(store.done, () => phase.go('receiving'));
+  module.when(source.ended, () => phase.go('receiving'));
 
   const [start, resume, working] = [is('run'), is('resume'), phase.is('working')];
   const operation = module.wire('operation', OPERATION_BITS);
