@@ -16,7 +16,7 @@ export async function solveInParts(
   let [cycles, parts] = [0, 0];
   const solves = async (part: Part): Promise<boolean> => {
     parts++;
-    const reply = readReply(await link.exchange(part.request, replyBytes(capacity.columns)), capacity.columns);
+    const reply = readReply(await link.exchange(part.request, replyBytes(capacity.columns)), capacity);
     cycles += reply.cycles;
     if (reply.satisfiable) for (const literal of part.literalsOf(reply.values)) search.assign(literal);
     return reply.satisfiable;

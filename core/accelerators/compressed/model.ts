@@ -97,6 +97,6 @@ export function compressedModel(capacity: Capacity, { shouldStop, onProgress }: 
       if (shouldStop?.()) throw new Stopped(search.cycles);
     }
     earlierCycles += search.cycles;
-    return replyOf({ cycles: search.cycles, satisfiable, values: Array.from(search.values) });
+    return replyOf({ cycles: search.cycles, satisfiable, values: Array.from(search.values) }, capacity);
   };
 }

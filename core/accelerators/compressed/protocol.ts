@@ -11,11 +11,13 @@ export interface Capacity {
 export const ROW_ELEMENTS = 3;
 /** A request starts with the number of its last row. */
 export const HEADER_BYTES = 2;
+/** A reply starts with the build's rows and columns, as a build of another size would misread the request. */
+export const SIZE_BITS = 16;
 
 /** The index of all ones names no column: it marks an element that a row does not have. */
 export const indexBits = (columns: number): number => bitsFor(columns);
 export const rowBits = (columns: number): number => ROW_ELEMENTS * (indexBits(columns) + 1);
-export const replyBytes = (columns: number): number => bytesFor(CYCLE_BITS + 1 + columns);
+export const replyBytes = (columns: number): number => bytesFor(2 * SIZE_BITS + CYCLE_BITS + 1 + columns);
 
 /** Rows of at most three literals, in which variable `v` is column `v - 1`. Each row starts a byte. */
 export function requestFor(rows: readonly (readonly number[])[], columns: number): Uint8Array {
@@ -53,12 +55,21 @@ export interface Reply {
   readonly values: readonly number[];
 }
 
-export function replyOf({ cycles, satisfiable, values }: Reply): Uint8Array {
-  return packed([[cycles, CYCLE_BITS], [+satisfiable, 1], ...values.map((value): Field => [value, 1])]);
+export function replyOf({ cycles, satisfiable, values }: Reply, { rows, columns }: Capacity): Uint8Array {
+  return packed([
+    [rows, SIZE_BITS],
+    [columns, SIZE_BITS],
+    [cycles, CYCLE_BITS],
+    [+satisfiable, 1],
+    ...values.map((value): Field => [value, 1]),
+  ]);
 }
 
-export function readReply(bytes: Uint8Array, columns: number): Reply {
+export function readReply(bytes: Uint8Array, expected: Capacity): Reply {
   const next = fieldReader(bytes);
+  const [rows, columns] = [next(SIZE_BITS), next(SIZE_BITS)];
+  if (rows !== expected.rows || columns !== expected.columns)
+    throw new Error(`the solver was built with --rows ${rows} --columns ${columns}; run it with the same options`);
   return {
     cycles: next(CYCLE_BITS),
     satisfiable: next(1) === 1,

@@ -1,9 +1,9 @@
-import { concat, mux, ones, type Expr } from '../../rtl/expression.ts';
+import { concat, constant, mux, ones, type Expr } from '../../rtl/expression.ts';
 import { anyOf, bitsFor, countOnes, oneHot, select, shiftedIn } from '../../rtl/gadgets.ts';
 import { Module, type Register } from '../../rtl/module.ts';
 import { CYCLE_BITS, bytePort } from '../byte-port.ts';
 import { bytesFor } from '../bytes.ts';
-import { HEADER_BYTES, ROW_ELEMENTS, indexBits, replyBytes, rowBits, type Capacity } from './protocol.ts';
+import { HEADER_BYTES, ROW_ELEMENTS, SIZE_BITS, indexBits, replyBytes, rowBits, type Capacity } from './protocol.ts';
 
 /** What a row says under the vector so far. `positive` and `negative` mark its free columns unless it is satisfied. */
 function checkRow(
@@ -174,7 +174,11 @@ export function compressedRtl(capacity: Capacity): Module {
   });
   module.when(link.is('replying').and(port.txReady), () => countByte(replyBytes(columns), () => link.go('header')));
 
-  const reply = module.named('reply', concat([cycles, satisfiable, search.solution]).resized(8 * replyBytes(columns)));
+  const size = [rows, columns].map((most) => constant(most, SIZE_BITS));
+  const reply = module.named(
+    'reply',
+    concat([...size, cycles, satisfiable, search.solution]).resized(8 * replyBytes(columns)),
+  );
   const bytes = Array.from({ length: replyBytes(columns) }, (_, byte) => reply.slice(8 * byte, 8));
   port.txData.drive(select(position, bytes));
   port.txValid.drive(link.is('replying'));

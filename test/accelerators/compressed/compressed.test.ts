@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { COMPRESSED } from '../../../core/accelerators/compressed/architecture.ts';
 import { requestFor } from '../../../core/accelerators/compressed/protocol.ts';
+import { modelLink } from '../../../core/accelerators/metered-link.ts';
 import { prepare, runPrepared } from '../../../core/accelerators/run.ts';
 import { Random } from '../../../core/logic/random.ts';
 import { rtlVerilog } from '../../../core/rtl/verilog.ts';
@@ -52,6 +53,12 @@ it('agrees with exhaustive search, whole and in parts', async () => {
   expect([...seen]).toEqual(expect.arrayContaining(['sat 1', 'sat 2', 'unsat 1', 'unsat 2']));
 });
 
+it('refuses the reply of a build of another size', async () => {
+  const other = prepare(COMPRESSED, pigeons(3), { ...WHOLE, columns: 30 }).accelerator.model({});
+  const running = runPrepared(prepare(COMPRESSED, pigeons(3), WHOLE), {}, modelLink(other));
+  await expect(running).rejects.toThrow('built with --rows 100 --columns 30');
+});
+
 it('packs a row as indices and values, with all ones for an absent element', () => {
   expect([...requestFor([[-1, 7]], 7)]).toEqual([0, 0, 0b1110_0000, 0b0111]);
 });
@@ -75,7 +82,7 @@ for (const [language, tool, size] of [
     const runs = await Promise.all(formulas.map((formula) => solve(formula, size)));
     const transcript = runs.flatMap((one) => one.transcript);
     const cycles = runs.reduce((sum, one) => sum + one.cycles, 0);
-    expect(new Set(transcript.map(({ reply }) => reply[6] & 1))).toEqual(new Set([0, 1]));
+    expect(new Set(transcript.map(({ reply }) => reply[10] & 1))).toEqual(new Set([0, 1]));
     const module = prepare(COMPRESSED, formulas[0], size).accelerator.rtl();
     expect(replay(module, { transcript, cycles }, language)).toContain('PASS');
   });
