@@ -7,6 +7,8 @@ import type { SynthOptions } from '../../core/explore/options.ts';
 import type { Diagnostic } from '../../core/formats/diagnostic.ts';
 import type { Method, OptionSpec } from '../../core/method.ts';
 import type { Fault, FlowOptions, Implementation, ImplementRequest } from '../toolchains/toolchain.ts';
+import type { ProblemCalls } from './api-problems.ts';
+import type { TemplateCalls } from './api-templates.ts';
 
 export interface AppInfo {
   readonly version: string;
@@ -183,7 +185,7 @@ interface FlowRequest extends OfRun {
 type Nothing = Record<string, never>;
 
 /** Each call's request and answer. */
-export interface Calls {
+export interface Calls extends TemplateCalls, ProblemCalls {
   'app.info': [Nothing, AppInfo];
   'app.prefer': [{ key: string; value: string }, null];
   /** For choosing a place where there is no native dialog. Without a path, the working folder. */

@@ -6,8 +6,10 @@ import { EXPLORE_HANDLERS } from './handlers/explore.ts';
 import { FLOW_HANDLERS } from './handlers/flow.ts';
 import type { Context, Handler } from './handlers/handler.ts';
 import { MACHINE_HANDLERS } from './handlers/machine.ts';
+import { PROBLEM_HANDLERS } from './handlers/problems.ts';
 import { PROJECT_HANDLERS } from './handlers/project.ts';
 import { RUN_HANDLERS } from './handlers/run.ts';
+import { TEMPLATE_HANDLERS } from './handlers/templates.ts';
 import { UserData } from './user-data.ts';
 import { Workspace } from './workspace.ts';
 
@@ -26,6 +28,8 @@ const HANDLERS: Record<CallName, Handler<unknown>> = {
   ...RUN_HANDLERS,
   ...EXPLORE_HANDLERS,
   ...FLOW_HANDLERS,
+  ...TEMPLATE_HANDLERS,
+  ...PROBLEM_HANDLERS,
 };
 
 export async function createService({ dataFolder, startProject, jobs }: ServiceOptions = {}): Promise<Service> {

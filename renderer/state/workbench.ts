@@ -5,7 +5,18 @@ import type { Machine } from '../../core/machine/machine.ts';
 import type { CodeDraft, MachineSource, PathPurpose, ProjectInfo, Run } from '../../main/service/api.ts';
 
 export type ViewId =
-  'editor' | 'diagram' | 'hypergraph' | 'map' | 'report' | 'simulator' | 'hdl' | 'toolchain' | 'explore' | 'working';
+  | 'editor'
+  | 'diagram'
+  | 'hypergraph'
+  | 'map'
+  | 'report'
+  | 'simulator'
+  | 'hdl'
+  | 'toolchain'
+  | 'explore'
+  | 'working'
+  | 'memory'
+  | 'templates';
 
 /** An input sequence for the simulator, perhaps one on which a circuit fails. */
 export interface Trace {

@@ -1,0 +1,2 @@
+/** Each call's request and answer. */
+export interface ProblemCalls {}

@@ -1,0 +1,3 @@
+import type { Handlers } from './handler.ts';
+
+export const PROBLEM_HANDLERS: Handlers<'problem'> = {};

@@ -1,0 +1,3 @@
+import type { Handlers } from './handler.ts';
+
+export const TEMPLATE_HANDLERS: Handlers<'template'> = {};
