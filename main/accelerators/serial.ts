@@ -1,0 +1,106 @@
+// A link to a board that runs `uartTop`. The system's stty sets the line, so no native module is needed.
+import { spawnSync } from 'node:child_process';
+import { closeSync, constants, openSync, readSync, writeSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isatty } from 'node:tty';
+import { Stopped, type RunControl } from '../../core/accelerators/architecture.ts';
+import { FRAME_BITS } from '../../core/accelerators/uart/serial.ts';
+import { missingTool } from '../toolchains/faults.ts';
+import { findProgram } from '../toolchains/find-tools.ts';
+import { ToolError } from '../toolchains/toolchain.ts';
+import { afterGrace, linkFailure, type OpenLink } from './open-link.ts';
+
+export interface SerialPort {
+  readonly port: string;
+  readonly baud: number;
+  /** The seconds of silence after which the board is given up. */
+  readonly replyTimeout: number;
+}
+
+const RAW_8N1 = 'raw -echo -iexten cs8 -parenb -cstopb -crtscts -ixon -ixoff clocal cread'.split(' ');
+/** A zero byte at half the rate or less is a break, which resets the board. */
+const BREAK_RATES = [9600, 300, 50];
+/** A USB adapter holds bytes back for some milliseconds. */
+const SETTLE_MS = 50;
+const POLL_MS = 1;
+
+function setLine(descriptor: number, port: string, baud: number): void {
+  const stty = findProgram('stty', { linux: ['/bin'], darwin: ['/bin'] });
+  if (!stty) throw new ToolError(missingTool(['stty'], 'install it; it sets the speed of the port'));
+  const { status, stderr } = spawnSync(stty, [String(baud), ...RAW_8N1], {
+    stdio: [descriptor, 'ignore', 'pipe'],
+    encoding: 'utf8',
+    timeout: 5000,
+  });
+  if (status !== 0)
+    throw linkFailure(`cannot set ${port} to ${baud} baud`, 'choose a common rate, such as 115200', [stderr.trim()]);
+}
+
+function openPort(port: string): number {
+  if (process.platform === 'win32')
+    throw linkFailure('serial ports are not supported on Windows', 'run fsmforge under WSL, Linux or macOS');
+  let descriptor: number;
+  try {
+    descriptor = openSync(port, constants.O_RDWR | constants.O_NOCTTY | constants.O_NONBLOCK);
+  } catch (error) {
+    const fix = 'check the path, the cable, and that you may use the port (on Linux, the group dialout)';
+    throw linkFailure(`cannot open ${port}`, fix, [(error as Error).message]);
+  }
+  if (isatty(descriptor)) return descriptor;
+  closeSync(descriptor);
+  throw linkFailure(`${port} is not a serial port`, 'name a device such as /dev/ttyUSB0');
+}
+
+/** Opens the port and resets the board. A silent board ends in a `ToolError`. */
+export async function serialLink(
+  { port, baud, replyTimeout }: SerialPort,
+  { shouldStop }: RunControl = {},
+): Promise<OpenLink> {
+  const descriptor = openPort(port);
+  const lineMs = (bytes: number, rate: number): number => (1000 * FRAME_BITS * bytes) / rate;
+  const move = (transfer: (descriptor: number, bytes: Uint8Array) => number, bytes: Uint8Array): number => {
+    try {
+      return bytes.length && transfer(descriptor, bytes);
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      if (code === 'EAGAIN') return 0;
+      throw linkFailure(`${port} failed in the middle of a run`, 'check the cable', [message]);
+    }
+  };
+
+  try {
+    setLine(descriptor, port, baud);
+    const slow = BREAK_RATES.find((rate) => 2 * rate <= baud) ?? BREAK_RATES[BREAK_RATES.length - 1];
+    setLine(descriptor, port, slow);
+    move(writeSync, Uint8Array.of(0));
+    await sleep(lineMs(1, slow) + SETTLE_MS);
+    setLine(descriptor, port, baud);
+    move(readSync, new Uint8Array(1 << 16));
+  } catch (error) {
+    closeSync(descriptor);
+    throw error;
+  }
+
+  return {
+    async exchange(request, replyBytes) {
+      const reply = new Uint8Array(replyBytes);
+      const givenUp = afterGrace(shouldStop);
+      const lineFreeAt = performance.now() + lineMs(request.length, baud);
+      let [sent, received, heardAt] = [0, 0, lineFreeAt];
+      while (sent < request.length || received < replyBytes) {
+        const [out, back] = [move(writeSync, request.subarray(sent)), move(readSync, reply.subarray(received))];
+        [sent, received] = [sent + out, received + back];
+        if (out + back > 0) heardAt = Math.max(lineFreeAt, performance.now());
+        else if (givenUp()) throw new Stopped(0);
+        else if (performance.now() - heardAt < 1000 * replyTimeout) await sleep(POLL_MS);
+        else
+          throw linkFailure(
+            `the board on ${port} was silent for ${replyTimeout} s, after ${received} of ${replyBytes} bytes`,
+            'check its bitstream, its pins and --baud; if it is still searching, raise --reply-timeout',
+          );
+      }
+      return reply;
+    },
+    close: async () => closeSync(descriptor),
+  };
+}
