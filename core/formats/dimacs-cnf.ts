@@ -1,4 +1,4 @@
-import { type Formula, MAX_VARIABLE, clauseCount } from '../solvers/formula.ts';
+import { type Formula, MAX_VARIABLE, clauseCount, isSparse } from '../solvers/formula.ts';
 import { grown } from '../solvers/grow.ts';
 import { type Diagnostic, InputError, type Place } from './diagnostic.ts';
 import { decodeText, SAVE_AS_UTF8 } from './text.ts';
@@ -86,10 +86,12 @@ class CnfReader {
     this.dropClosingZero();
     const variables = this.checkHeader();
     const literals = this.literals.slice(0, this.size);
-    return {
-      formula: { variables, literals, starts: this.starts.slice(0, this.clauses + 1) },
-      warnings: this.warnings,
-    };
+    const formula = { variables, literals, starts: this.starts.slice(0, this.clauses + 1) };
+    if (isSparse(formula)) {
+      const message = `few of the ${variables} variables are used, so models and counts leave the others out`;
+      this.warn(this.header?.at ?? 0, 'sparse-variables', message, 'number the variables from 1, without gaps');
+    }
+    return { formula, warnings: this.warnings };
   }
 
   /** Reads literals up to the first token that is none, and returns its offset. */

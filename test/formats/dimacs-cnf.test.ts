@@ -46,6 +46,10 @@ test.each([
   ['\x7fELF\x02\x01', 'not a text file'],
 ])('refuses %j', (text, message) => expect(() => readDimacsCnf(text)).toThrow(message));
 
+test('warns when models will leave out unused variables', () => {
+  expect(readDimacsCnf('p cnf 1000000000 1\n1000000000 0').warnings).toMatchObject([{ code: 'sparse-variables' }]);
+});
+
 test('reads back what it writes', () => {
   for (let seed = 0; seed < 100; seed++) {
     const { clauses, variables } = smallFormula(seed);
