@@ -61,7 +61,7 @@ describe.each([
 
   it.skipIf(lacks('iverilog', 'ghdl')).each([
     ['verilog', 'unsat', pigeons(3)],
-    ['verilog', 'sat', formulaOf(randomClauses(3, 12, 40))],
+    ['verilog', 'sat', formulaOf(randomClauses(5, 12, 36))],
     ['vhdl', 'sat', formulaOf(randomClauses(4, 8, 24))],
   ])('replays in %s a run that ends in %s', async (language, answer, formula) => {
     const prepared = prepare(architecture, formula, settings);
