@@ -35,7 +35,7 @@ export function replaceInputs(tested: readonly (readonly number[])[], slots: num
   const loads = new Array<number>(slots).fill(0);
   const users = new Map<number, number[]>();
   tested.forEach((inputs, state) => {
-    for (const input of inputs) users.get(input)?.push(state) ?? users.set(input, [state]);
+    for (const input of inputs) if (!users.get(input)?.push(state)) users.set(input, [state]);
   });
   for (const [input, states] of [...users].sort((a, b) => b[1].length - a[1].length || a[0] - b[0])) {
     for (let waiting = states; waiting.length > 0;) {

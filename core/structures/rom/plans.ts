@@ -20,6 +20,8 @@ export const MOST_MEMORY_BITS = 2 ** 20;
 const MOST_HELPERS = 12;
 /** With fewer helper bits than these, a shorter and wider memory is tried too. */
 const FEW_HELPERS = 4;
+/** A memory deeper than any block lies in banks, whose multiplexers pay only until it has room for so many inputs. */
+const BANKED_INPUTS = 4;
 
 /**
  * The plans worth racing within a budget. A block trades words for width, so they lie around the longest address that
@@ -32,8 +34,8 @@ export function plansFor(survey: Survey, target: Target, maxBrams: number, laten
   const whole = Math.max(1, codeBits + survey.testedInputs.length);
   const shapes: { addressBits: number; width: number }[] = [];
   const depths = target.blockRam.shapes.map(({ words }) => Math.min(whole, Math.log2(words)));
-  // A memory deeper than any block lies in banks, whose multiplexers take more LUTs than its address saves.
-  for (let addressBits = depths[0]; addressBits <= depths[depths.length - 1]; addressBits++) {
+  const longestAddress = Math.min(whole, Math.max(...depths, codeBits + BANKED_INPUTS));
+  for (let addressBits = depths[0]; addressBits <= longestAddress; addressBits++) {
     let width = Math.min(codeBits + groups + helpers, MOST_MEMORY_BITS >> addressBits);
     while (width > 0 && blocksFor(2 ** addressBits, width, target).brams > maxBrams) width--;
     if (width === 0) break;
