@@ -16,6 +16,8 @@ export const VIEWS: readonly { readonly id: ViewId; readonly title: string }[] =
   { id: 'toolchain', title: 'Toolchain' },
   { id: 'explore', title: 'Explore' },
   { id: 'working', title: 'Working' },
+  { id: 'memory', title: 'Memory' },
+  { id: 'templates', title: 'Templates' },
 ];
 
 const MODULES = import.meta.glob<ViewModule>('../views/*/*View.svelte');
