@@ -1,28 +1,39 @@
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { writeMachine } from '../../../core/formats/formats.ts';
-import { ROOT, run, scratchFolder } from '../../support/oracles.ts';
+import { runTask } from '../../../core/explore/tasks.ts';
+import { readMachine, writeMachine } from '../../../core/formats/formats.ts';
+import { shareBrams } from '../../../main/project/share-brams.ts';
+import { Store } from '../../../main/project/store.ts';
+import { ROOT, run } from '../../support/oracles.ts';
 import { randomMachine } from '../../support/random-machine.ts';
+import { session } from '../service/support.ts';
 
-test('the one block goes to the machine that it saves most, and a broken machine takes none', () => {
-  const cwd = scratchFolder();
-  const project = (...words) => run(process.execPath, [join(ROOT, 'main/cli/bin.ts'), 'project', ...words], { cwd });
-  writeFileSync(join(cwd, 'a.kiss2'), writeMachine(randomMachine(1, { states: 3, inputs: 2 }), 'kiss2'));
-  writeFileSync(join(cwd, 'b.kiss2'), writeMachine(randomMachine(2, { states: 12, inputs: 3 }), 'kiss2'));
-  writeFileSync(join(cwd, 'c.kiss2'), '.i 1\n.o 1\n- a a 0\n1 a b 0\n- b a 1\n');
-  project('create', 'p');
-  project('import', 'p.fsmproj', '.');
-  const flags = ['--as-published', '--jobs', '1', '--share-brams', '1'];
-  const { stdout } = project('run', 'p.fsmproj', ...flags, '--json');
-  const lines = stdout.trimEnd().split('\n');
+async function project() {
+  const { add, folder } = await session();
+  await add('a', writeMachine(randomMachine(1, { states: 3, inputs: 2 }), 'kiss2'));
+  await add('b', writeMachine(randomMachine(2, { states: 12, inputs: 3 }), 'kiss2'));
+  await add('c', '.i 1\n.o 1\n- a a 0\n1 a b 0\n- b a 1\n');
+  return join(folder, 'work.fsmproj');
+}
+
+test('the one block goes to the machine that it saves most, and a broken machine takes none', async () => {
+  const words = ['project', 'run', await project(), '--as-published', '--jobs', '1', '--share-brams', '1', '--json'];
+  const lines = run(process.execPath, [join(ROOT, 'main/cli/bin.ts'), ...words])
+    .stdout.trimEnd()
+    .split('\n');
   expect(lines.map((line) => JSON.parse(line))).toMatchObject([
     { machine: 'a', brams: 0, memoryBits: 0, options: { maxBrams: 0 } },
     { machine: 'b', brams: 1, luts: 0, latency: 1, options: { maxBrams: 1 } },
     { machine: 'c', ok: false },
   ]);
-  expect(project('run', 'p.fsmproj', 'a', 'b', ...flags, '--structure', 'rom')).toMatchObject({
-    status: 1,
-    stderr: expect.stringMatching('need 2 block RAMs, not 1'),
-  });
+});
+
+test('structures that need more blocks than are shared are refused', async () => {
+  const onThisThread = {
+    searches: { size: 1, createJob: () => ({ run: async (task) => runTask(task), stop() {} }) },
+    chores: { run: async (_, text, file) => readMachine(text, file).machine },
+  };
+  const store = new Store(await project());
+  const sharing = shareBrams(store, onThisThread, { machines: [1, 2], brams: 1, options: { structure: 'rom' } });
+  await expect(sharing.finally(() => store.close())).rejects.toThrow('need 2 block RAMs, not 1');
 });
