@@ -5,7 +5,7 @@ import { EVOLUTIONS } from '../encoding/evolutionary/variants.ts';
 import { STACK_MODELS } from '../hierarchy/models/models.ts';
 import { MAPPINGS } from '../logic/first-network/mappings.ts';
 import { inputProbabilities, parseProbabilities } from '../machine/input-probabilities.ts';
-import type { Machine } from '../machine/machine.ts';
+import type { Machine, Pinout } from '../machine/machine.ts';
 import { choice, count, flag, resolveOptions, type OptionSpec } from '../method.ts';
 import { DECOMPOSITIONS } from '../structures/decomposed/plans.ts';
 import { FRAMES } from '../structures/pla/frames.ts';
@@ -118,12 +118,19 @@ export const SYNTH_OPTIONS: readonly OptionSpec[] = [
   count('seed', 'Seed', 'another seed gives another search', 1, 0, 2 ** 31 - 1),
 ];
 
-/** Checks the given options and fills in the rest. An imported module's reset stays as it was unless they say otherwise. */
+/** The options whose defaults an imported module sets. */
+export const PINOUT_OPTIONS = ['reset', 'resetLevel', 'maxLatency'];
+
+/** A circuit that stands in for a module keeps its reset and its timing, unless the user says otherwise. */
+export function pinoutDefaults(pinout: Pinout | undefined): Partial<SynthOptions> {
+  if (!pinout) return {};
+  return { maxLatency: 0, ...(pinout.reset && { reset: pinout.reset.style, resetLevel: pinout.reset.level }) };
+}
+
+/** Checks the given options and fills in the rest. */
 export function optionsFor(machine: Machine, given: Partial<SynthOptions>): SynthOptions {
-  const { pinout } = machine;
-  const reset = given.reset ?? pinout?.reset?.style;
-  const resetLevel = given.resetLevel ?? pinout?.reset?.level;
-  const options = resolveOptions<SynthOptions>(SYNTH_OPTIONS, { ...given, reset, resetLevel });
+  const chosen = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
+  const options = resolveOptions<SynthOptions>(SYNTH_OPTIONS, { ...pinoutDefaults(machine.pinout), ...chosen });
   // A misspelt input is refused now, not after the search.
   inputProbabilities(machine, options.inputProbabilities);
   return options;

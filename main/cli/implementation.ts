@@ -36,7 +36,7 @@ export function formatImplementation(estimate: Cost, ours: Routed, textbook?: Ro
     ...ours.notes,
     ...(wrapper ? [`It was wrapped: ${wrapper.how}. The other rows leave out the wrapper's cells.`] : []),
     ...textbookNotes.map((note) => `Textbook: ${note}`),
-    `Proved again as Yosys reads it. The project and its logs are in ${ours.folder}`,
+    `${ours.reproved ? 'Proved again as Yosys reads it' : 'The circuit is proved, but not again as Yosys reads it'}. The project and its logs are in ${ours.folder}`,
     ...(bitstream ? [`Bitstream: ${bitstream}`] : []),
   ].join('\n');
 }

@@ -1,6 +1,6 @@
 // How the commands read a machine from a file and write one back.
 import { Option, type Command } from 'commander';
-import { SYNTH_OPTIONS, type SynthOptions } from '../../core/explore/options.ts';
+import { PINOUT_OPTIONS, SYNTH_OPTIONS, type SynthOptions } from '../../core/explore/options.ts';
 import { FORMATS, formatOfFileName, readMachineOrScheme, writeMachine } from '../../core/formats/formats.ts';
 import type { MachineOrScheme } from '../../core/formats/fsm/reader.ts';
 import { writeFlowCharts } from '../../core/formats/scheme/dot.ts';
@@ -90,9 +90,9 @@ export async function loadSpecification(file: string, flags: SpecificationFlags)
   return specificationOf(await loadMachine(file, flags), flags);
 }
 
-/** The values of the synthesis flags. A reset flag that is not given is left to the machine's own ports. */
+/** The values of the synthesis flags. One that an imported module would set is left out unless it is given. */
 export function synthFlagValues(command: Command): Partial<SynthOptions> {
-  const isLeft = (id: string): boolean => id.startsWith('reset') && command.getOptionValueSource(id) === 'default';
+  const isLeft = (id: string): boolean => PINOUT_OPTIONS.includes(id) && command.getOptionValueSource(id) === 'default';
   return flagValues(
     command,
     SYNTH_OPTIONS.filter(({ id }) => !isLeft(id)),

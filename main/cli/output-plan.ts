@@ -13,7 +13,7 @@ export function designFileNames(name: string, target: string): string[] {
 
 /** The files of an earlier design of this name that the next may lack. Only its report shows that they are ours. */
 function earlierFiles(folder: string, name: string): string[] {
-  let report: { formatVersion?: unknown; furtherFiles?: unknown; memories?: { length?: unknown } };
+  let report: { formatVersion?: unknown; furtherFiles?: unknown; stack?: unknown; memories?: { length?: unknown } };
   try {
     report = Object(JSON.parse(readFileSync(join(folder, `${name}.report.json`), 'utf8'))) as typeof report;
   } catch {
@@ -24,7 +24,8 @@ function earlierFiles(folder: string, name: string): string[] {
   const further = listed.filter(
     (file): file is string => typeof file === 'string' && file.startsWith(name) && file === basename(file),
   );
-  return report.memories?.length ? further : [`${name}.blif`, ...further];
+  const endings = [...(report.memories?.length ? [] : ['.blif']), ...(report.stack ? [] : ['.rtl.v', '.rtl.vhd'])];
+  return [...endings.map((ending) => name + ending), ...further];
 }
 
 /** Which input writes which file of a folder, settled before any work, so that no result destroys another or an input. */

@@ -1,4 +1,3 @@
-import type { Design } from '../../core/explore/design.ts';
 import type { SchemeDesign } from '../../core/hierarchy/design/design.ts';
 import type { SchemeReport } from '../../core/hierarchy/design/report.ts';
 import { formatTable } from './table.ts';
@@ -19,7 +18,9 @@ export function formatStackSummary(reports: readonly SchemeReport[]): string {
 }
 
 export function formatStackWorking(name: string, { working, machine, codes }: SchemeDesign): string {
-  // These are all the parts of a design that its working shows.
-  const shown = { working, machine: machine.marked, codes: codes.map((code) => (code === null ? [] : [code])) };
-  return formatWorking(name, shown as unknown as Design);
+  return formatWorking(name, {
+    working,
+    machine: machine.marked,
+    codes: codes.map((code) => (code === null ? [] : [code])),
+  });
 }

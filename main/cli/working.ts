@@ -43,8 +43,12 @@ function tablesOf(part: WorkingPart): string[] {
   }
 }
 
+interface Explained extends Pick<Design, 'working' | 'codes'> {
+  readonly machine: { readonly states: readonly { readonly name: string }[] };
+}
+
 /** The working of the methods from which a design's search began, and the codes that it ended with. */
-export function formatWorking(name: string, { working = [], machine, codes }: Design): string {
+export function formatWorking(name: string, { working = [], machine, codes }: Explained): string {
   const rows = machine.states.map((state, index) => [state.name, codes[index].join(' ') || 'none']);
   const parts: WorkingPart[] = [...working, { kind: 'table', title: 'Final codes', columns: ['state', 'codes'], rows }];
   return parts.flatMap((part) => [printableLine(`${name}: ${part.title}`), ...tablesOf(part)]).join('\n\n');

@@ -1,10 +1,11 @@
 import type { Design } from '../../core/explore/design.ts';
 import type { OutputFile } from '../../core/explore/files.ts';
+import { isSchemeDesign } from '../../core/hierarchy/design/design.ts';
 import { resolveFlowOptions } from './options.ts';
 import { planProject, type Project } from './project.ts';
 import { reprove } from './reproof.ts';
 import { runProject } from './run-project.ts';
-import { designSource, textSource, type VerilogText } from './sources.ts';
+import { designSource, textSource, type AnyDesign, type VerilogText } from './sources.ts';
 import {
   ToolError,
   type FlowOptions,
@@ -20,7 +21,7 @@ import { findYosys } from './yosys.ts';
 export { TOOLCHAINS } from './toolchains.ts';
 
 function designProject(
-  design: Design,
+  design: AnyDesign,
   name: string | undefined,
   version: ImplementRequest['version'],
   options: FlowOptions,
@@ -55,9 +56,9 @@ export async function requireReproof(
   });
 }
 
-/** Proves a design's device netlist again, then places and routes it. Throws `ToolError` if there is no result. */
+/** Places and routes a design, a flat one after proving its device netlist again. Throws `ToolError` if there is no result. */
 export async function implement(
-  design: Design,
+  design: AnyDesign,
   { folder, name, version, ...given }: ImplementRequest = {},
   control: ImplementControl = {},
 ): Promise<Implementation> {
@@ -65,11 +66,12 @@ export async function implement(
   const project = designProject(design, name, version, options);
   const run = runnerFor(project, options);
   const { mapped, verilog } = project.job;
-  if (mapped) {
+  const reproved = mapped && !isSchemeDesign(design);
+  if (reproved) {
     control.onLog?.('Proving the device netlist again, as Yosys reads it');
     await requireReproof(design, verilog, options.toolPath, control.signal);
   }
-  return { ...(await runProject(project, run, folder, control)), reproved: mapped };
+  return { ...(await runProject(project, run, folder, control)), reproved };
 }
 
 /** The same flow for any Verilog, of which nothing is proved. */
@@ -86,7 +88,7 @@ export async function implementVerilog(
 }
 
 /** The files of a flow, to run elsewhere with `run.sh` or `run.bat`. No tool need be installed. */
-export function exportProject(design: Design, request: ImplementRequest = {}): OutputFile[] {
+export function exportProject(design: AnyDesign, request: ImplementRequest = {}): OutputFile[] {
   const { name, version, ...given } = { ...request, folder: undefined };
   return designProject(design, name, version, resolveFlowOptions(given)).files;
 }

@@ -3,22 +3,33 @@ import type { Design } from '../../core/explore/design.ts';
 import { designFiles } from '../../core/explore/files.ts';
 import { circuitUnit } from '../../core/hdl/unit.ts';
 import { VERILOG_NAMES } from '../../core/hdl/verilog-names.ts';
-import { columnCount } from '../../core/machine/machine.ts';
+import { isSchemeDesign, type SchemeDesign } from '../../core/hierarchy/design/design.ts';
+import { schemeFiles } from '../../core/hierarchy/design/files.ts';
+import { columnCount, type Machine } from '../../core/machine/machine.ts';
 import { OptionError } from '../../core/method.ts';
 import { DESIGN_FILE, type ImplementRequest, type Source, type TopPort } from './toolchain.ts';
 import type { RunYosys } from './yosys.ts';
 
+export type AnyDesign = Design | SchemeDesign;
+
+const specificationOf = (design: AnyDesign): Machine =>
+  isSchemeDesign(design) ? { ...design.machine.marked.scheme, states: [], reset: 0, transitions: [] } : design.machine;
+
 export function designSource(
-  design: Design,
-  name = design.machine.name,
+  design: AnyDesign,
+  name = specificationOf(design).name,
   version: ImplementRequest['version'] = 'optimised',
 ): Source {
   if (version !== 'optimised' && version !== 'textbook') throw new OptionError('version must be optimised or textbook');
   const mapped = version === 'optimised';
+  if (!mapped && isSchemeDesign(design))
+    throw new OptionError('a stack machine has no textbook version; compare the flattened scheme, or another model');
   const wanted = `${name}.${mapped ? design.options.target : 'rtl'}.v`;
-  const file = designFiles(design, name).files.find((one) => one.name === wanted);
+  const file = (isSchemeDesign(design) ? schemeFiles(design, name) : designFiles(design, name)).files.find(
+    (one) => one.name === wanted,
+  );
   if (!file) throw new Error(`the design has no ${wanted}`);
-  const unit = circuitUnit(VERILOG_NAMES, design.circuit, name, design.machine);
+  const unit = circuitUnit(VERILOG_NAMES, design.circuit, name, specificationOf(design));
   const ports = unit.ports.map((port) => ({ name: port.name, direction: port.direction, width: columnCount([port]) }));
   return { verilog: file.text, top: unit.top, ports, clock: unit.clock, mapped };
 }

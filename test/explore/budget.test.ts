@@ -115,3 +115,9 @@ test('a shared budget is divided as well as by trying every way', () => {
     chosen?.forEach((choice, machine) => expect(offers[machine]).toContain(choice));
   }
 });
+
+test('a circuit that stands in for a module keeps its timing, unless told otherwise', async () => {
+  const module = { ...randomMachine(2), pinout: { clock: 'clk', order: [] } };
+  const latencyOf = async (options) => (await quick(module, { maxBrams: 1, ...options })).circuit.latency;
+  expect([await latencyOf({}), await latencyOf({ maxLatency: 1 })]).toEqual([0, 1]);
+});

@@ -28,7 +28,10 @@ interface Flags extends ReadFlags {
 export function define(command: Command): void {
   command.argument('<file>', 'the machine or graph-scheme');
   addFlags(command, [...SYNTH_OPTIONS.filter(({ id }) => id !== 'goal'), JOBS_OPTION]);
-  command.option('-o, --out <folder>', "write each design's files into a folder of this one: depthN, or MODEL-MARKING");
+  command.option(
+    '-o, --out <folder>',
+    "write each design's files into a folder of this one: depthN, depthN-bramsM or MODEL-MARKING",
+  );
   addReadFlags(command);
   addJsonFlag(command);
 }
@@ -37,7 +40,8 @@ export function define(command: Command): void {
 function deliverDesign(design: Design, file: string, out: string | undefined): Report & { files: string[] } {
   const { files, report } = designFiles(design, baseName(file));
   if (out === undefined) return { ...report, files: [] };
-  const folder = join(out, `depth${design.cost.depth}`);
+  const { depth, brams } = design.cost;
+  const folder = join(out, `depth${depth}${brams ? `-brams${brams}` : ''}`);
   prepareFolder(folder);
   return { ...report, files: new OutputPlan(folder, [file]).deliver(file, baseName(file), files) };
 }
@@ -60,7 +64,7 @@ function formatExploration(front: readonly Report[], entries: Exploration['entri
   );
   const designs = formatTable(
     [
-      ['begun from', 'structure', 'depth', 'cells', 'LUTs', 'registers', 'memory bits'],
+      ['begun from', 'structure', 'depth', 'cells', 'LUTs', 'registers', 'blocks', 'memory bits', 'latency'],
       ...front.map((report) => [
         report.start,
         report.structure,
@@ -68,7 +72,9 @@ function formatExploration(front: readonly Report[], entries: Exploration['entri
         report.logicCells,
         report.luts,
         report.ffs,
+        report.brams,
         report.memoryBits,
+        report.latency,
       ]),
     ],
     2,

@@ -1,21 +1,23 @@
 import { Option, type Command } from 'commander';
 import { join } from 'node:path';
 import { TARGETS } from '../../../core/circuit/targets.ts';
-import type { Design } from '../../../core/explore/design.ts';
 import { SYNTH_OPTIONS, type SynthOptions } from '../../../core/explore/options.ts';
 import { baseName } from '../../../core/formats/findings.ts';
+import { isSchemeDesign } from '../../../core/hierarchy/design/design.ts';
+import { synthesizeScheme } from '../../../core/hierarchy/design/synthesize.ts';
 import { requireConsistent } from '../../../core/machine/check.ts';
 import { prepareFolder, writeFiles } from '../../files.ts';
-import { createSynthPool, JOBS_OPTION, synthesizeOn } from '../../jobs/synth-pool.ts';
+import { createSchemePool, onSchemePool } from '../../jobs/scheme-pool.ts';
+import { createSynthPool, JOBS_OPTION, synthesizeOn, type JobControl } from '../../jobs/synth-pool.ts';
 import { checkFlow, exportProject, implement, requireReproof, TOOLCHAINS } from '../../toolchains/implement.ts';
 import { FLOW_OPTIONS } from '../../toolchains/options.ts';
-import { designSource } from '../../toolchains/sources.ts';
+import { designSource, type AnyDesign } from '../../toolchains/sources.ts';
 import { formatFault, type FlowOptions, type ImplementRequest } from '../../toolchains/toolchain.ts';
 import { EXIT, NotBegun, reportFileFailure } from '../failure.ts';
 import { addFlags, addJsonFlag, flagValues } from '../flags.ts';
 import { formatImplementation, type Routed } from '../implementation.ts';
 import { interruptSignal } from '../interrupt.ts';
-import { addReadFlags, loadMachine, synthFlagValues, type ReadFlags } from '../machine-files.ts';
+import { addReadFlags, loadMachineOrScheme, synthFlagValues, type ReadFlags } from '../machine-files.ts';
 import { OutputPlan } from '../output-plan.ts';
 import { ProgressDisplay } from '../progress.ts';
 import { printJson, printMessage, printResult, showStatus } from '../terminal.ts';
@@ -38,7 +40,7 @@ const DEVICE_OPTIONS = SYNTH_OPTIONS.map((spec) =>
 );
 
 export function define(command: Command): void {
-  command.argument('<file>', 'the machine');
+  command.argument('<file>', 'the machine or graph-scheme');
   addFlags(command, [...DEVICE_OPTIONS, JOBS_OPTION, ...FLOW_OPTIONS]);
   command.option('--compare', 'do the same with the textbook version of the machine');
   command.option('--export', 'write a ready project, and do not run it');
@@ -61,36 +63,36 @@ async function search(
   options: Partial<SynthOptions>,
   flags: Flags,
   signal: AbortSignal,
-): Promise<Design> {
-  const machine = await loadMachine(file, flags);
-  requireConsistent(machine);
+): Promise<AnyDesign> {
+  const reading = await loadMachineOrScheme(file, flags);
+  if (reading.kind === 'machine') requireConsistent(reading.machine);
   prepareFolder(flags.out);
-  const pool = createSynthPool(flags.jobs);
+  const [pool, schemePool] = [createSynthPool(flags.jobs), createSchemePool(flags.jobs)];
   const progress = new ProgressDisplay(1);
   try {
     progress.update(file, { fraction: 0 });
-    const design = await synthesizeOn(pool, machine, options, {
-      signal,
-      onProgress: (now) => progress.update(file, now),
-    });
+    const control: JobControl = { signal, onProgress: (now) => progress.update(file, now) };
+    const design = await (reading.kind === 'machine'
+      ? synthesizeOn(pool, reading.machine, options, control)
+      : onSchemePool(schemePool, control, (tasks) => synthesizeScheme(reading.scheme, options, tasks)));
     signal.throwIfAborted();
     progress.finish(file, design.cost);
     return design;
   } finally {
     progress.close();
-    await pool.close();
+    await Promise.all([pool.close(), schemePool.close()]);
   }
 }
 
 async function exportAll(
   file: string,
-  design: Design,
+  design: AnyDesign,
   requests: Request[],
   flags: Flags,
   signal: AbortSignal,
 ): Promise<number> {
   const [{ name, toolchain, toolPath }] = requests;
-  await requireReproof(design, designSource(design, name).verilog, toolPath, signal);
+  if (!isSchemeDesign(design)) await requireReproof(design, designSource(design, name).verilog, toolPath, signal);
   const files = requests.flatMap((request) =>
     exportProject(design, request).map(({ name, text }) => ({ path: join(request.folder, name), text })),
   );
@@ -103,7 +105,7 @@ async function exportAll(
 
 async function runAll(
   file: string,
-  design: Design,
+  design: AnyDesign,
   requests: Request[],
   flags: Flags,
   signal: AbortSignal,
@@ -143,6 +145,8 @@ export async function run(command: Command): Promise<number> {
       return { ...flow, toolchain, name, version, folder };
     });
     const design = await search(file, options, flags, signal);
+    // A design that lacks this version is refused before any tool runs.
+    if (flags.compare) designSource(design, name, 'textbook');
     return await (flags.export ? exportAll : runAll)(file, design, requests, flags, signal);
   } catch (error) {
     return reportFileFailure(signal.aborted ? new NotBegun('stopped by Ctrl-C') : error, file, flags.json);

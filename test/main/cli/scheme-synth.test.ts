@@ -32,3 +32,16 @@ test('explore compares the models, and writes the front', () => {
   ).toHaveLength(6);
   expect(list('o')).toEqual(front.map(({ model, marking }) => `${model}-${marking}`).sort());
 });
+
+test('a stack machine leaves no file of an earlier flat design, and is exported for a toolchain', () => {
+  const { fsmforge, list, read } = workplace({ 'tree.fsm': TREE, 'tree.kiss2': DETECTOR });
+  fsmforge('synth', 'tree.kiss2', ...QUICK);
+  expect(list('out')).toContain('tree.rtl.v');
+  fsmforge('synth', 'tree.fsm', ...QUICK);
+  expect(list('out')).not.toContain('tree.rtl.v');
+
+  const flow = ['implement', 'tree.fsm', '--export', '--toolchain', 'nextpnr-ice40', ...QUICK];
+  expect(fsmforge(...flow).status).toBe(0);
+  expect(read('out/tree.nextpnr-ice40/design.v')).toMatch(/overflow[^]*SB_LUT4/);
+  expect(fsmforge(...flow, '--compare')).toMatchObject({ status: 2, stderr: expect.stringContaining('no textbook') });
+});
