@@ -48,6 +48,40 @@ export const MIGRATIONS: readonly string[] = [
      data BLOB NOT NULL,
      PRIMARY KEY (run, name)
    ) STRICT;`,
+  `CREATE TABLE documents (
+     kind TEXT NOT NULL,
+     name TEXT NOT NULL,
+     digest BLOB NOT NULL,
+     text TEXT NOT NULL,
+     PRIMARY KEY (kind, name)
+   ) STRICT;
+   CREATE TABLE problems (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     name TEXT NOT NULL UNIQUE,
+     kind TEXT NOT NULL,
+     digest TEXT NOT NULL,
+     bytes INTEGER NOT NULL
+   ) STRICT;
+   CREATE TABLE problem_texts (
+     problem INTEGER PRIMARY KEY REFERENCES problems ON DELETE CASCADE,
+     data BLOB NOT NULL
+   ) STRICT;
+   CREATE TABLE attempts (
+     id INTEGER PRIMARY KEY AUTOINCREMENT,
+     problem INTEGER NOT NULL REFERENCES problems ON DELETE CASCADE,
+     digest TEXT NOT NULL,
+     status TEXT NOT NULL,
+     seconds REAL NOT NULL,
+     task TEXT NOT NULL,
+     verdict TEXT,
+     failure TEXT
+   ) STRICT;
+   CREATE INDEX attempts_by_problem ON attempts (problem);
+   CREATE TABLE attempt_details (
+     attempt INTEGER PRIMARY KEY REFERENCES attempts ON DELETE CASCADE,
+     format_version INTEGER NOT NULL,
+     data BLOB NOT NULL
+   ) STRICT;`,
 ];
 
 export const schemaVersion = (database: Database): number =>
@@ -62,4 +96,20 @@ export function migrate(database: Database, migrations: readonly string[]): void
     }
   });
   steps.immediate();
+}
+
+const CREATION = /^\s*CREATE (TABLE|INDEX) /;
+
+/** If the steps only add tables, makes these in memory, where queries find them empty. Else does nothing. */
+export function attachStandIns(database: Database, steps: readonly string[]): boolean {
+  const statements = steps.flatMap((step) => step.split(';')).filter((statement) => statement.trim());
+  if (!statements.every((statement) => CREATION.test(statement))) return false;
+  database.exec("ATTACH ':memory:' AS stand_ins");
+  for (const statement of statements)
+    if (CREATION.exec(statement)?.[1] === 'TABLE') database.exec(statement.replace(CREATION, '$&stand_ins.'));
+  return true;
+}
+
+export function detachStandIns(database: Database): void {
+  database.exec('DETACH stand_ins');
 }

@@ -3,14 +3,17 @@ import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import { fileIdentity, OutputError, prepareFolder } from '../files.ts';
 import { damaged, explained, notAProject, ProjectError, sqliteCode, tooNew } from './errors.ts';
-import { APPLICATION_ID, migrate, MIGRATIONS, schemaVersion } from './schema.ts';
+import { APPLICATION_ID, attachStandIns, detachStandIns, migrate, MIGRATIONS, schemaVersion } from './schema.ts';
 import { loadSqlite, type Database } from './sqlite.ts';
 
 export const PROJECT_EXTENSION = '.fsmproj';
 
 const HEADER = { magic: 'SQLite format 3\0', versionAt: 60, applicationAt: 68, length: 100 };
-/** All but `artefacts`, which is most of the file. */
-const LISTED_TABLES = ['machines', 'revisions', 'runs'];
+/** By the schema version that brought them: all but the tables of gzip data, which are most of the file. */
+const LISTED_TABLES = [
+  ['machines', 'revisions', 'runs'],
+  ['documents', 'problems', 'attempts'],
+];
 
 function readHeader(path: string): Buffer {
   if (!fs.existsSync(path)) throw new ProjectError(path, 'cannot-read', 'there is no such file', 'check the path');
@@ -65,21 +68,26 @@ export class Store {
   readonly path: string;
   private readonly identity: string | undefined;
   private readonly database: Database;
-  private readonly version: number;
+  private readonly migrations: readonly string[];
   private readonly statements = new Map<string, Statement>();
   private checkedWhole = false;
+  private hasStandIns = false;
 
   constructor(path: string, migrations = MIGRATIONS) {
     const Sqlite = loadSqlite(path);
     checkHeader(path, migrations.length);
     this.path = path;
     this.identity = fileIdentity(path);
-    this.version = migrations.length;
+    this.migrations = migrations;
     this.database = this.guarded(() => new Sqlite(path, { fileMustExist: true }));
     try {
-      this.guarded(() => this.setUp(migrations));
+      this.guarded(() => this.setUp());
       // The designs are left to the first write, so that opening stays quick however many there are.
-      this.read(() => this.requireSound(LISTED_TABLES.map((table) => `quick_check(${table})`)));
+      this.read(() => {
+        const tables = LISTED_TABLES.slice(0, schemaVersion(this.database)).flat();
+        this.requireSound(tables.map((table) => `quick_check(${table})`));
+      });
+      this.guarded(() => this.admitOlder());
     } catch (error) {
       this.close();
       throw error;
@@ -111,7 +119,8 @@ export class Store {
   }
 
   all<Row>(sql: string, ...values: unknown[]): Row[] {
-    return this.guarded(() => this.statement(sql).all(...values) as Row[]);
+    const query = (): Row[] => this.guarded(() => this.statement(sql).all(...values) as Row[]);
+    return this.hasStandIns ? this.read(query) : query();
   }
 
   get<Row>(sql: string, ...values: unknown[]): Row | undefined {
@@ -127,13 +136,35 @@ export class Store {
     this.database.close();
   }
 
-  private setUp(migrations: readonly string[]): void {
+  private setUp(): void {
     // A commit is the deletion of the journal, which only EXTRA waits for.
     for (const setting of ['synchronous = EXTRA', 'fullfsync = ON', 'foreign_keys = ON', 'trusted_schema = OFF'])
       this.database.pragma(setting);
-    if (schemaVersion(this.database) >= migrations.length) return;
+  }
+
+  /** A file that only lacks tables is upgraded by its first write, so that reading it changes nothing. */
+  private admitOlder(): void {
+    const missing = this.migrations.slice(schemaVersion(this.database));
+    if (missing.length === 0) return;
+    this.hasStandIns = attachStandIns(this.database, missing);
+    if (!this.hasStandIns) this.upgrade();
+  }
+
+  private upgrade(): void {
+    this.requireOurs();
     this.requireSound(['quick_check']);
-    migrate(this.database, migrations);
+    migrate(this.database, this.migrations);
+  }
+
+  /** Before a write, or once another process has upgraded the file. */
+  private dropStandIns(isWriting: boolean): void {
+    if (schemaVersion(this.database) < this.migrations.length) {
+      if (!isWriting) return;
+      this.upgrade();
+    }
+    detachStandIns(this.database);
+    this.statements.clear();
+    this.hasStandIns = false;
   }
 
   private requireSound(checks: readonly string[]): void {
@@ -145,15 +176,24 @@ export class Store {
   }
 
   private transaction<Result>(mode: 'deferred' | 'immediate', work: () => Result): Result {
-    if (this.database.inTransaction) return work();
+    const isWriting = mode === 'immediate';
+    if (this.database.inTransaction) {
+      if (isWriting && this.hasStandIns) throw new Error('a write began inside a read');
+      return work();
+    }
     if (this.replaced)
       throw new ProjectError(this.path, 'project-unavailable', 'the file was moved or replaced', 'open it again');
     const whole = (): Result => {
-      if (this.database.pragma('application_id', { simple: true }) !== APPLICATION_ID) throw notAProject(this.path);
-      if (schemaVersion(this.database) > this.version) throw tooNew(this.path);
+      this.requireOurs();
       return work();
     };
+    if (this.hasStandIns) this.guarded(() => this.dropStandIns(isWriting));
     return this.guarded(() => this.database.transaction(whole)[mode]());
+  }
+
+  private requireOurs(): void {
+    if (this.database.pragma('application_id', { simple: true }) !== APPLICATION_ID) throw notAProject(this.path);
+    if (schemaVersion(this.database) > this.migrations.length) throw tooNew(this.path);
   }
 
   private statement(sql: string): Statement {

@@ -2,6 +2,7 @@ import Sqlite from 'better-sqlite3';
 import { copyFileSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { listDocuments, removeDocument, saveDocument } from '../../../main/project/documents.ts';
 import { surplusRevisions } from '../../../main/project/revisions.ts';
 import { MIGRATIONS } from '../../../main/project/schema.ts';
 import { Store } from '../../../main/project/store.ts';
@@ -58,7 +59,7 @@ test('a project of schema 1 opens whole, and opening does not change it', async 
   expect(flow).toMatchObject({ parent: runs[2].id, stale: true, result: { figures: { logicCells: 3 } } });
   expect(await call('flow.log', { run: flow.id })).toMatch('ICESTORM_LC');
   expect((await call('flow.bitstream', { run: flow.id })).name).toBe('toggle.bin');
-  if (MIGRATIONS.length === 1) expect(readFileSync(path).equals(readFileSync(fixture()))).toBe(true);
+  expect(readFileSync(path).equals(readFileSync(fixture()))).toBe(true);
   expect((await synthesize((await add('new')).id)).status).toBe('done');
 });
 
@@ -129,6 +130,23 @@ test('migrations run in order and once, all or none, and shut older versions out
   expect(store.all('SELECT note FROM machines')).toContainEqual({ note: 'toggle!' });
   expect(() => older.change('DELETE FROM machines')).toThrow('newer version');
   for (const each of [store, older]) each.close();
+});
+
+test('the first write upgrades an older project, for every process that has it open', () => {
+  const path = fixture();
+  const [writer, reader] = [new Store(path), new Store(path)];
+  const version = () => withDatabase(path, (database) => database.pragma('user_version', { simple: true }));
+  for (const store of [writer, reader]) expect(listDocuments(store, 'template')).toEqual([]);
+  expect(version()).toBe(1);
+  saveDocument(writer, 'template', 'b', 'old');
+  expect(version()).toBe(MIGRATIONS.length);
+  for (const name of ['b', 'A', 'gone']) saveDocument(writer, 'template', name, `text of ${name}`);
+  saveDocument(writer, 'note', 'b', 'of another kind');
+  removeDocument(writer, 'template', 'gone');
+  for (const store of [writer, reader]) {
+    expect(listDocuments(store, 'template')).toEqual(['A', 'b'].map((name) => ({ name, text: `text of ${name}` })));
+    store.close();
+  }
 });
 
 test('years of typing leave a bounded history that is densest at its end', () => {
