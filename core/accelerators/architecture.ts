@@ -73,8 +73,10 @@ export interface Architecture extends Method {
 
 export class TooLarge extends Error {
   override readonly name = 'TooLarge';
+  readonly excess: readonly [what: string, needed: number, limit: number];
 
   constructor(what: string, needed: number, limit: number) {
     super(`it needs ${needed} ${what}, and the limit is ${limit}`);
+    this.excess = [what, needed, limit];
   }
 }

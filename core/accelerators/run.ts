@@ -1,5 +1,6 @@
 import { findMethod, resolveOptions } from '../method.ts';
-import { clauseCount, compacted, normalised, satisfies, type Formula } from '../solvers/formula.ts';
+import { clauseCount, compacted, normalised, type Formula } from '../solvers/formula.ts';
+import { checkedModel, renamedModel } from '../solvers/sat/models.ts';
 import type { Accelerator, Architecture, Link, Outcome, RunControl, Settings } from './architecture.ts';
 import { MeteredLink, modelLink } from './metered-link.ts';
 
@@ -32,19 +33,28 @@ export function prepare(architecture: Architecture, formula: Formula, given: Giv
   return { formula, names, accelerator: architecture.build(tidy, settings) };
 }
 
-/** Solves the formula on the model, or over another link. A model that does not satisfy it is never returned. */
-export async function runPrepared(
+/** A model that does not satisfy the formula is never returned. */
+export async function solvePrepared(
   { formula, accelerator, names }: Prepared,
-  control: RunControl = {},
-  link?: Link,
-): Promise<AcceleratorRun> {
-  const metered = new MeteredLink(link ?? modelLink(accelerator?.model(control) ?? ((request) => request)));
+  link: Link,
+  control: RunControl,
+): Promise<Outcome> {
   const trivial: Outcome = { answer: hasEmptyClause(formula) ? 'unsat' : 'sat', cycles: 0 };
-  const { model: found = [], ...outcome } = (await accelerator?.solve(metered, control)) ?? trivial;
-  const run = { ...outcome, traffic: metered.traffic, transcript: metered.transcript };
-  if (outcome.answer !== 'sat') return run;
-  const trueOnes = new Set(found.filter((literal) => literal > 0).map((literal) => names[literal]));
-  const model = Array.from({ length: formula.variables }, (_, at) => (trueOnes.has(at + 1) ? at + 1 : -at - 1));
-  if (!satisfies(formula, model)) throw new Error('the accelerator gave a model that does not satisfy the formula');
-  return { ...run, model };
+  const { model: found = [], ...outcome } = (await accelerator?.solve(link, control)) ?? trivial;
+  if (outcome.answer !== 'sat') return outcome;
+  const trueOnes = new Set(found);
+  const used = Array.from({ length: names.length - 1 }, (_, at) => (trueOnes.has(at + 1) ? at + 1 : -at - 1));
+  return { ...outcome, model: checkedModel(formula, renamedModel(used, names, formula)) };
+}
+
+/** A link to the hardware's model; without hardware, one that is never used. */
+export function linkToModel(hardware: Pick<Accelerator, 'model'> | undefined, control: RunControl): Link {
+  return modelLink(hardware?.model(control) ?? ((request) => request));
+}
+
+/** Solves the formula on the model, or over another link, and records what crosses. */
+export async function runPrepared(prepared: Prepared, control: RunControl = {}, link?: Link): Promise<AcceleratorRun> {
+  const metered = new MeteredLink(link ?? linkToModel(prepared.accelerator, control));
+  const outcome = await solvePrepared(prepared, metered, control);
+  return { ...outcome, traffic: metered.traffic, transcript: metered.transcript };
 }

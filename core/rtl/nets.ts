@@ -11,7 +11,7 @@ export interface Net {
 /** Past this length an expression gets a wire of its own, so that lines stay readable and nesting shallow. */
 const LONGEST_INLINE = 160;
 
-function rootsOf({ ports, wires, registers, memories }: Module): Expr[] {
+export function rootsOf({ ports, wires, registers, memories }: Module): Expr[] {
   const updates = [...registers.flatMap((register) => register.updates), ...memories.flatMap(({ writes }) => writes)];
   return [
     ...[...wires, ...ports].map(({ value }) => value),

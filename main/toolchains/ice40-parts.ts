@@ -39,6 +39,15 @@ export function dieOf(part: string): string {
   return part.slice(2).replace('4k', '8k');
 }
 
+/** The logic cells and the 4 Kbit block RAMs of each die. */
+export const ICE40_CAPACITY: Readonly<Record<string, { readonly cells: number; readonly brams: number }>> = {
+  '384': { cells: 384, brams: 0 },
+  '1k': { cells: 1280, brams: 16 },
+  u4k: { cells: 3520, brams: 20 },
+  '5k': { cells: 5280, brams: 30 },
+  '8k': { cells: 7680, brams: 32 },
+};
+
 function choose(table: object, name: string, what: string): string {
   if (Object.hasOwn(table, name)) return name;
   throw new OptionError(`unknown ${what} '${name}'; choose one of ${Object.keys(table).join(', ')}`);

@@ -59,15 +59,23 @@ function check(spec: FlowOptionSpec, value: unknown): void {
     throw new OptionError(`${spec.id} must be a number from ${spec.min} to ${spec.max}`);
 }
 
-/** Checks given values and fills in the defaults. */
-export function resolveFlowOptions(given: Partial<FlowOptions>): FlowOptions {
-  const values: Record<string, unknown> = Object.fromEntries(FLOW_OPTIONS.map((spec) => [spec.id, spec.default]));
+/** As `resolveOptions`, for a table that may have fractions. */
+export function resolveTable<Options extends object>(
+  table: readonly FlowOptionSpec[],
+  given: Partial<Options>,
+): Options {
+  const values: Record<string, unknown> = Object.fromEntries(table.map((spec) => [spec.id, spec.default]));
   for (const [id, value] of Object.entries<unknown>(given)) {
     if (value === undefined) continue;
-    check(findMethod(FLOW_OPTIONS, id, 'option'), value);
+    check(findMethod(table, id, 'option'), value);
     values[id] = value;
   }
-  const options = values as unknown as FlowOptions;
+  return values as Options;
+}
+
+/** Checks given values and fills in the defaults. */
+export function resolveFlowOptions(given: Partial<FlowOptions>): FlowOptions {
+  const options = resolveTable(FLOW_OPTIONS, given);
   // These two enter scripts and command lines.
   for (const id of ['part', 'package'] as const)
     if (!/^(\w[\w.+-]*)?$/.test(options[id]))
