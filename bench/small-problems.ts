@@ -19,7 +19,7 @@ const holds = (set: number, member: number): boolean => ((set >> member) & 1) ==
 /** Short slices make the hardware pause and resume. */
 const sliceOf = (random: Random): number => 3 + random.below(10);
 
-const checkFormula: Check = async (random, unit, link) => {
+export function randomClauses(random: Random): { clauses: number[][]; variables: number } {
   const variables = 3 + random.below(8);
   const clauses = Array.from({ length: 1 + random.below(7 * variables) }, () =>
     Array.from(
@@ -27,13 +27,20 @@ const checkFormula: Check = async (random, unit, link) => {
       () => (1 + random.below(variables)) * (random.chance(0.5) ? 1 : -1),
     ),
   );
+  return { clauses, variables };
+}
+
+export function hasModel(clauses: readonly (readonly number[])[], variables: number): boolean {
   const isModel = (set: number): boolean =>
     clauses.every((clause) => clause.some((literal) => holds(set, Math.abs(literal) - 1) === literal > 0));
+  return upTo(2 ** variables).some(isModel);
+}
+
+const checkFormula: Check = async (random, unit, link) => {
+  const { clauses, variables } = randomClauses(random);
   const formula = formulaOf(clauses, variables);
   const outcome = await unit.solve(formula, link, { favourites: random.chance(0.5), slice: sliceOf(random) });
-  const agrees = upTo(2 ** variables).some(isModel)
-    ? satisfies(formula, outcome.model ?? [])
-    : outcome.answer === 'unsat';
+  const agrees = hasModel(clauses, variables) ? satisfies(formula, outcome.model ?? []) : outcome.answer === 'unsat';
   return { agrees, outcome };
 };
 

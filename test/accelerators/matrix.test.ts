@@ -10,11 +10,14 @@ import { commandBytes } from '../../core/accelerators/matrix/protocol.ts';
 import { MeteredLink, modelLink } from '../../core/accelerators/metered-link.ts';
 import { prepare, runPrepared } from '../../core/accelerators/run.ts';
 import { rtlVerilog } from '../../core/rtl/verilog.ts';
-import { isColouring } from '../../core/solvers/colour/graph.ts';
+import { colourCount, isColouring, neighboursOf } from '../../core/solvers/colour/graph.ts';
+import { saturationColouring } from '../../core/solvers/colour/heuristics.ts';
+import { minimumColouring } from '../../core/solvers/colour/minimum-colouring.ts';
+import { minimumCover } from '../../core/solvers/cover/minimum-cover.ts';
 import { isCover } from '../../core/solvers/cover/problem.ts';
 import { formulaOf } from '../../core/solvers/formula.ts';
 import { lacks, run, scratchFolder } from '../support/oracles.ts';
-import { TEN_BY_NINE, mycielskiGraph, steinerTriples } from '../support/problems.ts';
+import { TEN_BY_NINE, mycielskiGraph, randomGraph, steinerTriples } from '../support/problems.ts';
 import { replay } from '../support/replay.ts';
 
 function onModel(size) {
@@ -45,6 +48,23 @@ describe.each(['sat', 'cover', 'colour'])('%s on the model', (kind) => {
 });
 
 describe('the host', () => {
+  it('agrees with the software solvers on split problems, where its greedy start falls short', async () => {
+    const [unit, link] = onModel({ rows: 40, columns: 16 });
+    let [improved, sent] = [0, 0];
+    for (let seed = 0; seed < 25; seed++) {
+      const graph = randomGraph(seed, 28, 0.5);
+      const colouring = await unit.colour(graph, link);
+      expect(colouring).toMatchObject({ size: minimumColouring(graph).size, optimal: true });
+      improved += Number(colouring.size < colourCount(saturationColouring(neighboursOf(graph))));
+      const { edges } = randomGraph(seed, 24, 0.3);
+      const matrix = { columns: 24, rows: edges, weights: Array.from({ length: 24 }, (_, at) => 5 + (at % 3)) };
+      const cover = await unit.cover(matrix, link);
+      expect(cover).toMatchObject({ weight: minimumCover(matrix).weight, optimal: true });
+      sent += Number(cover.transfers > 0 && colouring.transfers > 0);
+    }
+    expect(Math.min(improved, sent)).toBeGreaterThan(4);
+  });
+
   it("finds the cover of the paper's matrix in the hardware alone", async () => {
     const [unit, link] = onModel({});
     const outcome = await unit.cover(TEN_BY_NINE, link);

@@ -7,7 +7,7 @@ export const OPERATIONS = [
   'finish',
   'pause',
   'wait',
-  // A survey takes two cycles more than it has live lines, and the program must wait for it.
+  // A survey takes two cycles more than it has live lines, if it has any, and the program must wait for it.
   /** Chooses the column with the most elements, drops empty ones, marks those of one kind, and visits short rows. */
   'surveyFullest',
   /** Chooses the column, or the row, with the fewest 1s. */

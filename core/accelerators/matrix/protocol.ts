@@ -74,9 +74,9 @@ export function identityOf({ rows, columns, huffman = false }: CoprocessorSize):
 /** The operation that ended the run in 2 bits, whether it has an answer in 6, its cycles, and its decisions. */
 export const STATUS_BYTES = 1 + (2 * COUNT_BITS) / 8;
 
-/** The limit, the recorded values, and the row mask. */
+/** The recorded values, and the row mask. */
 export function resultBytes({ rows, columns }: CoprocessorSize): number {
-  return bytesFor(COST_BITS + columns + rows);
+  return bytesFor(columns + rows);
 }
 
 export function joined(parts: readonly Uint8Array[]): Uint8Array {

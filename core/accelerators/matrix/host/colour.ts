@@ -9,9 +9,9 @@ export type ColourOutcome = ColouringResult & Effort;
 /** Some vertices without a colour, each with those that it may still take. */
 type Choices = ReadonlyMap<number, readonly number[]>;
 
-/** A colouring, in which -1 is no colour yet. */
+/** Below the root, it gives a vertex a colour after `depth` others have got theirs. */
 interface Node extends NodeOrigin {
-  readonly colours: () => number[];
+  readonly step?: { readonly depth: number; readonly vertex: number; readonly colour: number };
 }
 
 function choicesOf(neighbours: Neighbours, colours: readonly number[], count: number): Choices {
@@ -60,17 +60,25 @@ function matrixOf(neighbours: Neighbours, choices: Choices, count: number): Part
 
 const rowsOf = (choices: Choices): number => [...choices.values()].reduce((sum, { length }) => sum + length, 0);
 
-/** Whether `count` colours suffice. The host colours the tightest vertex until the choices of the others fit. */
+/**
+ * Whether `count` colours suffice to complete `start`, in which -1 is no colour yet. The host colours the tightest
+ * vertex until the choices of the others fit.
+ */
 async function attempt(
   neighbours: Neighbours,
   start: readonly number[],
   count: number,
   session: Session,
 ): Promise<number[] | 'unsat' | 'unknown'> {
-  const open: Node[] = [{ parent: -1, label: `${count} colours`, colours: () => [...start] }];
+  const open: Node[] = [{ parent: -1, label: `${count} colours` }];
+  const colours = [...start];
+  const coloured: number[] = [];
   for (let node = open.pop(); node; node = open.pop()) {
     if (session.shouldStop()) return 'unknown';
-    const colours = node.colours();
+    if (node.step) {
+      for (const undone of coloured.splice(node.step.depth, Infinity, node.step.vertex)) colours[undone] = -1;
+      colours[node.step.vertex] = node.step.colour;
+    }
     const all = choicesOf(neighbours, colours, count);
     const isWhole = node.parent < 0 && session.fits(rowsOf(all), count + all.size);
     const { core, easy } = isWhole ? { core: all, easy: [] } : withoutEasy(neighbours, all);
@@ -98,7 +106,7 @@ async function attempt(
       open.push({
         parent,
         label: `vertex ${vertex + 1}: colour ${colour + 1}`,
-        colours: () => colours.with(vertex, colour),
+        step: { depth: coloured.length, vertex, colour },
       });
   }
   return 'unsat';

@@ -18,7 +18,10 @@ export async function solveSplit(given: Formula, session: Session, withFavourite
   const formula = normalised(given);
   const search = new MatrixSearch(formula);
 
-  const inHardware = async (origin: NodeOrigin, { formula: part, names }: ReturnType<typeof compacted>) => {
+  const inHardware = async (
+    origin: NodeOrigin,
+    { formula: part, names }: ReturnType<typeof compacted>,
+  ): Promise<SatAnswer> => {
     const rows = clausesOf(part);
     // Stored negated, an entry is deleted by a value that contradicts it, just as a clause is by one that satisfies it.
     const listed = withFavourites ? favouritesOf(rows, session.size.rows - rows.length) : [];

@@ -5,7 +5,7 @@ import { elementBytes } from '../elements.ts';
 import { OPERATIONS } from '../instructions.ts';
 import type { CoprocessorSize } from '../options.ts';
 import type { ProgramId } from '../programs.ts';
-import { COST_BITS, COUNT_BITS, STATUS_BYTES, commandBytes, identityOf, joined, resultBytes } from '../protocol.ts';
+import { COUNT_BITS, STATUS_BYTES, commandBytes, identityOf, joined, resultBytes } from '../protocol.ts';
 
 /** A node of the host's search tree. One that went to the hardware stands for the whole tree below it. */
 export interface SearchNode {
@@ -148,7 +148,6 @@ export class Session {
 
   private async answer(): Promise<PartResult['answer']> {
     const next = fieldReader(await this.link.exchange(commandBytes('result'), resultBytes(this.size)));
-    next(COST_BITS);
     const bits = (length: number): number[] => Array.from({ length }, () => next(1));
     return { values: bits(this.size.columns), liveRows: bits(this.size.rows) };
   }

@@ -97,7 +97,7 @@ export class Datapath {
     const bits = (length: number, set: Int32Array): Field[] =>
       Array.from({ length }, (_, at) => [(set[at >> 5] >>> at) & 1, 1]);
     const mask = this.rows.live.map((word, at) => word | this.favourites[at]);
-    return [[this.limit, COST_BITS], ...bits(this.size.columns, this.answer), ...bits(this.size.rows, mask)];
+    return [...bits(this.size.columns, this.answer), ...bits(this.size.rows, mask)];
   }
 
   tests(): Record<Exclude<Flag, 'start' | 'resume' | 'tired'>, () => boolean> {

@@ -25,7 +25,7 @@ export interface Datapath {
 const withoutLowest = (word: Expr): Expr => word.and(word.sub(1));
 
 /** One side of the matrix: which lines are live and pending, and the present one. */
-function side(module: Module, name: string, count: number) {
+function side(module: Module, name: string, count: number): Record<'mask' | 'pending' | 'present', Register> {
   const mask = module.register(`${name}_mask`, count, 'no reset');
   const pending = module.register(`${name}s_pending`, count, 'no reset');
   const present = module.register(name, bitsFor(count - 1), 'no reset');
@@ -185,5 +185,5 @@ export function addDatapath(module: Module, size: CoprocessorSize, store: Store,
     hopeless: bound.lt(limit).not(),
     stackEmpty: depth.eq(0),
   };
-  return { flags, found, result: concat([limit, answer, rows.mask]) };
+  return { flags, found, result: concat([answer, rows.mask]) };
 }
