@@ -48,7 +48,7 @@ export const CLAUSE_RING: Architecture = {
   instanceSpecific: true,
   options: [
     count('learntClauses', 'Spare modules', 'The conflict clauses that the ring can hold at once.', 8, 0, 1024),
-    count('learntLiterals', 'Literals of a spare module', 'Longer conflict clauses stay on the host.', 6, 2, 64),
+    count('learntLiterals', 'Literals of a spare module', 'Longer conflict clauses stay on the host.', 5, 2, 64),
     ...BUS_OPTIONS,
   ],
   build(formula, settings) {

@@ -1,5 +1,5 @@
 import { concat, constant, mux, type Expr } from '../../rtl/expression.ts';
-import { anyOf, lowestOne, oneHot } from '../../rtl/gadgets.ts';
+import { anyOf, lowestOne, oneHot, select } from '../../rtl/gadgets.ts';
 import type { Module } from '../../rtl/module.ts';
 import { slotBits, type BusLayout, type Clause } from './clause-pipeline-bus.ts';
 
@@ -37,8 +37,8 @@ export function sourceBus(valid: Expr, index: Expr, data: Expr, isFreshPass: Exp
 interface Slot {
   readonly used: Expr;
   readonly index: Expr;
-  isTrue(data: Expr): Expr;
-  isFalse(data: Expr): Expr;
+  /** What a word says of it, if it is that word. */
+  read(data: Expr): { isTrue: Expr; isFalse: Expr };
   /** A word with only the literal's bit. */
   readonly mask: Expr;
 }
@@ -49,8 +49,7 @@ export function wiredSlots(clause: Clause, { lanes, laneBits, indexBits }: BusLa
     return {
       used: constant(1, 1),
       index: constant(code >> laneBits, indexBits),
-      isTrue: (data) => data.bit(bit),
-      isFalse: (data) => data.bit(bit ^ 1),
+      read: (data) => ({ isTrue: data.bit(bit), isFalse: data.bit(bit ^ 1) }),
       mask: constant(1n << BigInt(bit), 2 * lanes),
     };
   });
@@ -65,8 +64,11 @@ export function loadedSlots(word: Expr, layout: BusLayout): Slot[] {
     return {
       used: word.bit(slot * bits + bits - 1),
       index: word.slice(slot * bits + laneBits, indexBits),
-      isTrue: (data) => data.at(bit),
-      isFalse: (data) => data.at(bit.xor(1)),
+      read(data) {
+        const pairs = Array.from({ length: lanes }, (_, lane) => data.slice(2 * lane, 2));
+        const [high, low] = (lanes > 1 ? select(bit.slice(1, laneBits - 1), pairs) : data).bits();
+        return { isTrue: mux(bit.bit(0), low, high), isFalse: mux(bit.bit(0), high, low) };
+      },
       mask: oneHot(bit, 2 * lanes),
     };
   });
@@ -94,13 +96,13 @@ function clauseModule(module: Module, name: string, slots: readonly Slot[], bus:
     memory.set(now);
     return now;
   };
+  const readings = slots.map((slot) => slot.read(bus.data));
   const falses = slots.map((slot, at) =>
-    remembered(`false${at}`, here[at].and(slot.isFalse(bus.data))).or(slot.used.not()),
+    remembered(`false${at}`, here[at].and(readings[at].isFalse)).or(slot.used.not()),
   );
   const implied = allOthers(falses).map((others, at) => others.and(slots[at].used));
-  const trues = slots.map((slot) => slot.isTrue(bus.data));
-  const satisfied = remembered('satisfied', anyOf(here.map((now, at) => now.and(trues[at].or(implied[at])))));
-  const sets = here.map((now, at) => now.and(implied[at], trues[at].not()));
+  const satisfied = remembered('satisfied', anyOf(here.map((now, at) => now.and(readings[at].isTrue.or(implied[at])))));
+  const sets = here.map((now, at) => now.and(implied[at], readings[at].isTrue.not()));
   const fires = module.named(`${name}_fires`, anyOf(sets));
   const next: Bus = {
     ...bus,

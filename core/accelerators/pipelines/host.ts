@@ -1,35 +1,37 @@
 import { Stopped, type Link } from '../architecture.ts';
 import { askSlice, MOST_STEPS, type PipelinesPlan, type Slice } from './protocol.ts';
 
-const TRIAL_STEPS = 128;
+const TURN_STEPS = 16;
+const TURNS = 12;
+/** A setting leaves a trial once it has taken so many times as long as the best. */
+const HOPELESS = 1.5;
 /** The steps after a trial. They double while trials change nothing. */
-const FIRST_STRETCH = 16 * TRIAL_STEPS;
+const FIRST_STRETCH = 4096;
 
 type Order = readonly [rings: number, steps: number];
-/** Each order is answered with the mean cycles of its steps. */
+/** Each order is answered with its cycles. */
 type Tuner<Result> = Generator<Order, Result, number>;
 
-/** Halves or doubles the rings while that helps. A rival runs between two slices of the holder, as the search drifts. */
-function* climb(start: number, most: number): Tuner<number> {
-  let rings = start;
-  for (const factor of [0.5, 2]) {
-    for (let rival = rings * factor; rival >= 1 && rival <= most; rival *= factor) {
-      const before = yield [rings, TRIAL_STEPS / 2];
-      const cost = yield [rival, TRIAL_STEPS];
-      if (2 * cost >= before + (yield [rings, TRIAL_STEPS / 2])) break;
-      rings = rival;
-    }
-    if (rings !== start) break;
+/** The settings take short turns at the search, so that its drift affects them alike. */
+function* quickest(settings: readonly number[]): Tuner<number> {
+  let rivals = settings.map((rings) => ({ rings, cycles: 0 }));
+  for (let turn = 0; turn < TURNS && rivals.length > 1; turn++) {
+    for (const rival of rivals) rival.cycles += yield [rival.rings, TURN_STEPS];
+    const least = Math.min(...rivals.map(({ cycles }) => cycles));
+    rivals = rivals.filter(({ cycles }) => turn === 0 || cycles <= HOPELESS * least);
   }
-  return rings;
+  return rivals.reduce((best, rival) => (rival.cycles < best.cycles ? rival : best)).rings;
 }
 
 function* orders(pipelines: number, tuning: string): Tuner<never> {
-  let rings = tuning === 'fixed' ? pipelines : yield* climb(pipelines, pipelines);
+  const settings = Array.from({ length: Math.log2(pipelines) + 1 }, (_, joins) => pipelines >> joins);
+  // A search that is shorter than a trial cannot gain from one.
+  if (tuning !== 'fixed') yield [pipelines, TURNS * TURN_STEPS];
+  let rings = tuning === 'fixed' ? pipelines : yield* quickest(settings);
   while (tuning !== 'adaptive') yield [rings, MOST_STEPS];
   for (let stretch = FIRST_STRETCH; ;) {
     yield [rings, stretch];
-    const chosen = yield* climb(rings, pipelines);
+    const chosen = yield* quickest(settings.filter((near) => near >= rings / 2 && near <= 2 * rings));
     stretch = chosen === rings ? Math.min(2 * stretch, MOST_STEPS) : FIRST_STRETCH;
     rings = chosen;
   }
@@ -48,7 +50,7 @@ export async function searchInSlices(
       const slice = await askSlice(link, plan, ...order);
       slices.push(slice.answer === 'sat' ? slice : { ...slice, values: [] });
       if (slice.answer !== 'unknown') return { slices, stoppedAfter: 0 };
-      order = tuner.next(slice.cycles / slice.steps).value;
+      order = tuner.next(slice.cycles).value;
     }
   } catch (error) {
     if (error instanceof Stopped) return { slices, stoppedAfter: error.cycles };

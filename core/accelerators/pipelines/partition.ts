@@ -22,20 +22,33 @@ const MOST_PAIRS = 2500;
 /** By `from * clauses + to`: how much it matters that clause `to` soon sees what `from` implies. */
 type Links = Map<number, number>;
 
+/** The clause of each module. */
+type Order = Int32Array;
+
+const inOrder = ({ clauses }: PipelinesPlan, order: Order): Clause[] => Array.from(order, (clause) => clauses[clause]);
+
 function strengthen(links: Links, key: number, weight: number): void {
   links.set(key, (links.get(key) ?? 0) + weight);
 }
 
-/** A clause can wake those that hold the opposite of one of its literals; the shorter both are, the likelier. */
+/**
+ * A clause can wake those that hold the opposite of one of its literals. As variables are decided in the order of their
+ * places, a clause most likely implies its last literal, once the one before that has become false.
+ */
 function structuralLinks({ layout, clauses }: PipelinesPlan): Links {
-  const holders = Array.from({ length: 2 * layout.variables }, (): number[] => []);
-  clauses.forEach((clause, at) => clause.forEach((code) => holders[code].push(at)));
+  const holders = Array.from({ length: 2 * layout.variables }, (): { clause: number; later: number }[] => []);
+  clauses.forEach((codes, clause) =>
+    [...codes].sort((a, b) => b - a).forEach((code, later) => holders[code].push({ clause, later })),
+  );
   const links: Links = new Map();
   holders.forEach((sources, code) => {
     if (sources.length * holders[code ^ 1].length > MOST_PAIRS) return;
     for (const from of sources)
-      for (const to of holders[code ^ 1])
-        strengthen(links, from * clauses.length + to, 1 / (sources.length * clauses[from].length * clauses[to].length));
+      for (const to of holders[code ^ 1]) {
+        const halvings =
+          2 * from.later + Math.max(0, to.later - 1) + clauses[from.clause].length + clauses[to.clause].length;
+        strengthen(links, from.clause * clauses.length + to.clause, 2 ** -Math.min(halvings, 60));
+      }
   });
   return links;
 }
@@ -63,11 +76,10 @@ function trial(
   return search.cycles(pipelines);
 }
 
-/** The links that the trial used on the way to each conflict, or to the last implication of a step. */
-function observedLinks(plan: PipelinesPlan, seed: number): Links {
-  const { clauses } = plan;
-  const links: Links = new Map();
-  trial({ ...plan, pipelines: 1 }, seed, ({ trail, size, reasons, isSet }, firstNew, consistent) => {
+/** Adds the links that the trial used on the way to each conflict, or to the last implication of a step. */
+function observeLinks(plan: PipelinesPlan, order: Order, seed: number, links: Links): void {
+  const clauses = inOrder(plan, order);
+  trial({ ...plan, clauses, pipelines: 1 }, seed, ({ trail, size, reasons, isSet }, firstNew, consistent) => {
     const news = trail.subarray(firstNew, size);
     const before = new Set<number>();
     let goal = -1;
@@ -80,13 +92,12 @@ function observedLinks(plan: PipelinesPlan, seed: number): Links {
       for (const other of reasons[code] === GIVEN ? [] : clauses[reasons[code]]) {
         if (other === code || !before.has(other ^ 1)) continue;
         needed.add(other ^ 1);
-        strengthen(links, reasons[other ^ 1] * clauses.length + reasons[code], 1);
+        strengthen(links, order[reasons[other ^ 1]] * clauses.length + order[reasons[code]], 1);
       }
   });
-  return links;
 }
 
-function annealed({ layout, clauses, pipelines }: PipelinesPlan, links: Links, random: Random): Clause[] {
+function annealed({ layout, clauses, pipelines }: PipelinesPlan, links: Links, random: Random): Order {
   const modules = clauses.length;
   const bounds = ringBounds(modules, pipelines);
   const ringOf = new Int32Array(modules);
@@ -122,31 +133,34 @@ function annealed({ layout, clauses, pipelines }: PipelinesPlan, links: Links, r
     const link = random.pick(touching[a]);
     const ring = ringOf[places[link.from === a ? link.to : link.from]];
     const b = order[bounds[ring] + random.below(bounds[ring + 1] - bounds[ring])];
-    const temperature = (total / modules) * 0.5 * 0.02 ** (done / swaps);
+    const temperature = (total / modules) * 0.5 * 0.05 ** (done / swaps);
     const allowed = costAt(a) + costAt(b) - temperature * Math.log(1 - random.fraction());
     swap(a, b);
     if (costAt(a) + costAt(b) > allowed) swap(a, b);
   }
-  return Array.from(order, (clause) => clauses[clause]);
+  return order;
 }
 
 export function orderedByStructure(plan: PipelinesPlan, seed: number): readonly Clause[] {
-  return annealed(plan, structuralLinks(plan), new Random(seed));
+  return inOrder(plan, annealed(plan, structuralLinks(plan), new Random(seed)));
 }
 
 /** Of several orders, the file's among them, the one that is quickest in the trial. */
 export function orderedByTrial(plan: PipelinesPlan, seed: number): readonly Clause[] {
   const random = new Random(seed);
-  let best = { clauses: plan.clauses, cycles: trial(plan, seed) };
-  const offer = (clauses: readonly Clause[]): void => {
-    const cycles = trial({ ...plan, clauses }, seed);
-    if (cycles < best.cycles) best = { clauses, cycles };
-  };
-  offer(orderedByStructure(plan, seed));
-  // Which clause gets to imply a literal depends on the order, so each round watches the best so far.
+  const timed = (order: Order): { order: Order; cycles: number } => ({
+    order,
+    cycles: trial({ ...plan, clauses: inOrder(plan, order) }, seed),
+  });
+  const links: Links = new Map();
+  let best = timed(Int32Array.from(plan.clauses.keys()));
+  let latest = best;
+  // Which clause gets to imply a literal depends on the order, so each round watches the latest and half forgets the rest.
   for (let round = 0; round < CANDIDATES; round++) {
-    const current = { ...plan, clauses: best.clauses };
-    offer(annealed(current, observedLinks(current, seed), random));
+    for (const [key, weight] of links) links.set(key, weight / 2);
+    observeLinks(plan, latest.order, seed, links);
+    latest = timed(annealed(plan, links, random));
+    if (latest.cycles < best.cycles) best = latest;
   }
-  return best.clauses;
+  return inOrder(plan, best.order);
 }
