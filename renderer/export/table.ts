@@ -19,6 +19,8 @@ export interface Row<Key> {
   readonly cells: readonly Cell[];
   /** The columns in which no comparable row is better. */
   readonly best?: readonly number[];
+  /** The columns to draw attention to. Their text must say why. */
+  readonly faults?: readonly number[];
   readonly stale?: boolean;
 }
 

@@ -84,7 +84,8 @@
     <EmptyState title="Compare every method">
       <p>
         An exploration races the encodings and structures on this machine, for the target and effort in the options. It
-        gives the smallest proved design at each depth, and shows how each method fared.
+        gives the smallest proved design at each depth, and shows how each method fared. If the options allow block RAM,
+        it also plots LUTs against blocks.
       </p>
     </EmptyState>
   {/if}

@@ -10,7 +10,7 @@
   import { saveCsv, saveSvg } from '../report/exports.ts';
   import ParetoPlot from '../report/ParetoPlot.svelte';
   import { plotDrawing } from '../report/plot.ts';
-  import { entryTable, frontPlot, frontTable } from './tables.ts';
+  import { entryTable, frontPlot, frontTable, usesBlocks, type Against } from './tables.ts';
 
   const { workbench, exploration, front }: { workbench: Workbench; exploration: number; front: readonly Run[] } =
     $props();
@@ -24,15 +24,25 @@
   });
 
   const name = $derived(workbench.source.name);
-  const plot = $derived(frontPlot(front));
+  const hasBlocks = $derived(usesBlocks(front));
+  let against = $derived<Against>(hasBlocks ? 'brams' : 'depth');
+  const plot = $derived(frontPlot(front, against));
   const methods = $derived(entryTable(entries));
   const selected = $derived(workbench.run?.id);
   const origin = $derived(front.some(({ id }) => id === selected) ? workbench.design : undefined);
   const onselect = (id: number): void => workbench.showRun(id);
 </script>
 
-<div class="findings">
+<div class="findings" class:wide={hasBlocks}>
   <Card title="Front" exports={{ SVG: () => saveSvg(`${name}.front`, plotDrawing(plot, `The front of ${name}`)) }}>
+    {#snippet controls()}
+      {#if hasBlocks}
+        <select aria-label="Plot against" bind:value={against}>
+          <option value="brams">Against blocks</option>
+          <option value="depth">Against depth</option>
+        </select>
+      {/if}
+    {/snippet}
     <ParetoPlot data={plot} {selected} {onselect} />
   </Card>
   <Card
@@ -62,6 +72,9 @@
     gap: 10px;
     padding: 10px;
     background: var(--bg);
+  }
+  .wide {
+    grid-template-columns: repeat(2, minmax(0, 1fr));
   }
   .methods {
     display: grid;

@@ -1,34 +1,48 @@
 import { min } from 'd3';
 import type { Entry } from '../../../core/explore/explore.ts';
-import type { Run } from '../../../main/service/api.ts';
+import type { Run, RunResult } from '../../../main/service/api.ts';
 import { columns, type Table } from '../../export/table.ts';
+import { areaMeasure } from '../../ui/area.ts';
 import type { PlotData } from '../report/plot.ts';
+import { depthSeries, hasResult, latencyNote, latencyOf } from '../report/tables.ts';
 
-export function frontPlot(front: readonly Run[]): PlotData {
-  const points = front.flatMap(({ id, result, options }) =>
-    result ? [{ id, x: result.depth, y: result.logicCells, series: options.target, label: `Run ${id}` }] : [],
-  );
-  return { xTitle: 'Depth', yTitle: 'Logic cells', points };
+export type Against = 'depth' | 'brams';
+
+export const usesBlocks = (front: readonly Run[]): boolean => front.some(({ result }) => result?.brams);
+
+export function frontPlot(front: readonly Run[], against: Against = 'depth'): PlotData {
+  const points = front.filter(hasResult).map((run) => ({
+    id: run.id,
+    x: run.result[against],
+    y: run.result.logicCells,
+    series: against === 'depth' ? depthSeries(run) : run.options.target,
+    label: `Run ${run.id}`,
+    note: latencyNote(run.result),
+  }));
+  const yTitle = areaMeasure(front.map(({ options }) => options.target)).id === 'luts' ? 'LUTs' : 'Logic cells';
+  return { xTitle: against === 'depth' ? 'Depth' : 'Block RAMs', yTitle, points };
 }
 
 export function frontTable(front: readonly Run[]): Table<number> {
-  const hasMemory = front.some(({ result }) => result?.memoryBits);
+  const runs = front.filter(hasResult);
+  const isDevice = areaMeasure(runs.map(({ options }) => options.target)).id === 'logicCells';
+  const [hasBlocks, isLate] = [usesBlocks(runs), runs.some(({ result }) => latencyOf(result))];
+  const all: [title: string, shown: boolean, figure: (result: RunResult) => number][] = [
+    ['Depth', true, ({ depth }) => depth],
+    ['Cells', isDevice, ({ logicCells }) => logicCells],
+    ['LUTs', true, ({ luts }) => luts],
+    ['Blocks', hasBlocks, ({ brams }) => brams],
+    ['Latency', hasBlocks || isLate, latencyOf],
+    ['FFs', true, ({ ffs }) => ffs],
+    ['Bits', runs.some(({ result }) => result.memoryBits), ({ memoryBits }) => memoryBits],
+  ];
+  const figures = all.filter(([, shown]) => shown);
   return {
     title: 'Designs of the front',
-    columns: [
-      ...columns('text', 'Design'),
-      ...columns('number', 'Depth', 'Cells', 'LUTs', 'FFs', ...(hasMemory ? ['Memory bits'] : [])),
-    ],
-    rows: front.map(({ id, result }) => ({
+    columns: [...columns('text', 'Design'), ...columns('number', ...figures.map(([title]) => title))],
+    rows: runs.map(({ id, result }) => ({
       key: id,
-      cells: [
-        `Run ${id}`,
-        result?.depth,
-        result?.logicCells,
-        result?.luts,
-        result?.ffs,
-        ...(hasMemory ? [result?.memoryBits] : []),
-      ],
+      cells: [`Run ${id}`, ...figures.map(([, , figure]) => figure(result))],
     })),
   };
 }
@@ -47,9 +61,10 @@ export function entryTable(entries: readonly Entry[]): Table<number> {
   const figures = columns('number', 'First cells', 'First depth', 'Best cells', 'Best depth');
   const least = figures.map((_, at) => min(entries, (entry) => figuresOf(entry)[at]));
   const reasons = entries.some(({ declined }) => declined) ? columns('text', 'Declined because') : [];
+  const blocks = entries.some(({ best }) => best?.brams) ? columns('number', 'Blocks') : [];
   return {
     title: 'Methods',
-    columns: [...lead, ...figures, ...reasons],
+    columns: [...lead, ...figures, ...blocks, ...reasons],
     rows: entries
       .toSorted((a, b) => size(a) - size(b) || (a.best?.depth ?? 0) - (b.best?.depth ?? 0))
       .map((entry, key) => {
@@ -57,7 +72,15 @@ export function entryTable(entries: readonly Entry[]): Table<number> {
         const values = figuresOf(entry);
         return {
           key,
-          cells: [encoding, structure, mapping, minimised ? 'yes' : 'no', ...values, ...reasons.map(() => declined)],
+          cells: [
+            encoding,
+            structure,
+            mapping,
+            minimised ? 'yes' : 'no',
+            ...values,
+            ...blocks.map(() => entry.best && (entry.best.brams ?? 0)),
+            ...reasons.map(() => declined),
+          ],
           best: values.flatMap((value, at) => (!declined && value === least[at] ? [lead.length + at] : [])),
         };
       }),

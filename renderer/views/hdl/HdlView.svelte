@@ -26,5 +26,8 @@
     <EmptyState title="The files could not be made">{error.message}</EmptyState>
   {/await}
 {:else}
-  <NoResult {workbench} promise="A run gives Verilog, VHDL and BLIF, with readable RTL and test benches." />
+  <NoResult
+    {workbench}
+    promise="A run gives Verilog and VHDL, with readable RTL, test benches, and BLIF or memory images."
+  />
 {/if}

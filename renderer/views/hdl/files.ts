@@ -29,7 +29,19 @@ const KINDS: readonly FileKind[] = [
   })),
   { ending: '.report.json', title: 'Figures and codes, JSON', language: 'json' },
 ];
-const OTHER: FileKind = { ending: '', title: 'Text', language: 'text' };
+
+export const IMAGE_TITLES: Readonly<Record<string, string>> = {
+  '.hex': 'Memory image, $readmemh',
+  '.mem': 'Memory image, Vivado macros',
+  '.coe': 'Memory image, Vivado IP',
+  '.mif': 'Memory image, Quartus',
+};
+const FURTHER_TITLES: typeof IMAGE_TITLES = { ...IMAGE_TITLES, '.pla': 'PLA personality, Espresso' };
+
+/** Each memory and PLA has files of its own, so each such file is a kind to itself. */
+function furtherKind(ending: string): FileKind {
+  return { ending, title: FURTHER_TITLES[ending.slice(ending.lastIndexOf('.'))] ?? 'Text', language: 'text' };
+}
 
 export interface ShownFile extends OutputFile {
   readonly kind: FileKind;
@@ -42,7 +54,9 @@ export function describeFiles(files: readonly OutputFile[]): { files: ShownFile[
   return {
     files: files.map((file) => ({
       ...file,
-      kind: KINDS.find(({ ending }) => file.name === `${report?.name}${ending}`) ?? OTHER,
+      kind:
+        KINDS.find(({ ending }) => file.name === `${report?.name}${ending}`) ??
+        furtherKind(file.name.slice(report?.name.length)),
     })),
     renamings: report?.renamings ?? [],
   };

@@ -9,7 +9,7 @@
 
   // A worker of its own, so that hyperedges never wait for an estimate.
   const worker = startAnalysis();
-  const proved = $derived(shown.source.id === 'run' ? shown.workbench.design?.cost : undefined);
+  const proved = $derived(shown.source.ofRun ? shown.workbench.design?.cost : undefined);
   const optionsKey = $derived(JSON.stringify(shown.workbench.options));
   const estimateOf = $derived.by(() => {
     const [machine, options] = [shown.machine, JSON.parse(optionsKey)];
@@ -31,6 +31,7 @@
   const cost = $derived(proved ?? estimate.answer?.now);
   const before = $derived(proved || estimate.pending ? undefined : estimate.answer?.before);
   const area = $derived(areaMeasure([((proved && shown.workbench.design) || shown.workbench).options.target]));
+  const latency = $derived(proved && shown.workbench.design?.circuit.latency);
   const figures = $derived([
     {
       id: 'satisfied',
@@ -42,6 +43,8 @@
     },
     { id: area.id, title: area.title, value: cost?.[area.id], before: before?.[area.id], better: -1, slow: true },
     { id: 'depth', title: 'Depth', value: cost?.depth, before: before?.depth, better: -1, slow: true },
+    ...(proved?.brams ? [{ id: 'brams', title: 'Block RAMs', value: proved.brams, better: -1 }] : []),
+    ...(latency ? [{ id: 'latency', title: 'Latency', value: latency, better: -1 }] : []),
     { id: 'bits', title: 'State bits', value: shown.width, before: shown.before?.flat()[0]?.length, better: -1 },
   ]);
   const failure = $derived(shown.failure ?? (proved ? undefined : estimate.failure));

@@ -9,6 +9,7 @@
   import type { Workbench } from '../../state/workbench.ts';
   import CostPanel from './CostPanel.svelte';
   import { narrowestDraft } from './draft.ts';
+  import GroupPanel from './GroupPanel.svelte';
   import { ShownCodes } from './shown-codes.svelte.ts';
   import SourcePicker from './SourcePicker.svelte';
   import StatePanel from './StatePanel.svelte';
@@ -99,6 +100,7 @@
   <aside aria-label="Cost and selected state">
     <CostPanel {shown} />
     <StatePanel {shown} {successors} />
+    {#if shown.groups.length > 0}<GroupPanel {shown} />{/if}
   </aside>
   <footer class="muted">
     {#if shown.review?.usedCodes !== undefined && shown.review.usedCodes <= allCodes}
@@ -108,7 +110,10 @@
     {/if}
     {#if !tiling.complete}<span>{tiling.prefixes.length} tiles shown</span>{/if}
     {#if uncoded > 0}<span>{uncoded} {uncoded === 1 ? 'state has' : 'states have'} no code</span>{/if}
-    <span class="last">Dashed: one of several codes · Bold: reset · → Successor</span>
+    <span class="last">
+      {shown.stored ? 'Solid: stored code · Dashed: reached by inputs' : 'Dashed: one of several codes'} · Bold: reset · →
+      Successor
+    </span>
   </footer>
 </div>
 

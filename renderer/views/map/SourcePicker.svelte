@@ -14,7 +14,7 @@
 </label>
 {#if !shown.workbench.upToDate}
   <span class="badge" title="The view shows the machine as it last read without errors">Earlier text</span>
-{:else if shown.source.id === 'run' && shown.workbench.run?.stale}
+{:else if shown.source.ofRun && shown.workbench.run?.stale}
   <span class="badge" title="The text has changed since this run; its codes are matched by state name">Stale run</span>
 {/if}
 

@@ -48,10 +48,11 @@
     </p>
   {:else}
     {#if cubes.length > 1 || cubes[0].includes('-')}
-      <h3>Codes (a dash is either value)</h3>
+      <h3>{shown.stored ? 'Fuzzy code (inputs set a dash)' : 'Codes (a dash is either value)'}</h3>
       {#each cubes.slice(0, MOST_LISTED) as cube, index (index)}<div class="mono code">{shortCode(cube)}</div>{/each}
       {#if cubes.length > MOST_LISTED}<div class="muted">and {cubes.length - MOST_LISTED} more</div>{/if}
     {/if}
+    {#if shown.stored}<p class="muted">Stored as <span class="mono">{shown.stored[state][0]}</span>.</p>{/if}
     {#if sharers.length > 0}
       <p class="muted">Shares a code with {sharers.map((other) => shown.nameOf(other)).join(', ')}.</p>
     {/if}
@@ -65,7 +66,7 @@
           autocomplete="off"
           required
           pattern={`[01]{${shown.width}}`}
-          value={cubes[0].replaceAll('-', '0')}
+          value={(shown.stored?.[state] ?? cubes)[0].replaceAll('-', '0')}
         />
       {/key}
       <button>Move</button>

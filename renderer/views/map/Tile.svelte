@@ -1,6 +1,7 @@
 <script lang="ts">
   import Pin from '@lucide/svelte/icons/pin';
   import { COLUMN_LABELS, ROW_LABELS, type Geometry } from './geometry.ts';
+  import { groupColour, groupsAt } from './ram-codes.ts';
   import type { ShownCodes } from './shown-codes.svelte.ts';
   import { occupants, shortCode, tileTitle, type Tiling } from './tiles.ts';
 
@@ -27,9 +28,12 @@
     return states.length <= lines ? states : states.toSorted((a, b) => rank(a) - rank(b)).slice(0, lines);
   }
 
-  function describe(code: string, states: readonly number[]): string {
+  const lit = $derived(shown.groups.findIndex(({ label }) => label === shown.litGroup));
+
+  function describe(code: string, states: readonly number[], groups: readonly number[]): string {
+    const within = groups.map((group) => `; ${shown.groups[group].label}`).join('');
     const names = states.map((state) => shown.nameOf(state));
-    return `${shortCode(code)}: ${names.map((name) => (shown.pinned.has(name) ? `${name} (pinned)` : name)).join(', ') || 'unused'}`;
+    return `${shortCode(code)}: ${names.map((name) => (shown.pinned.has(name) ? `${name} (pinned)` : name)).join(', ') || 'unused'}${within}`;
   }
 </script>
 
@@ -54,17 +58,24 @@
       {#each tiling.columns as column, x (column)}
         {@const code = prefix + row + column}
         {@const states = cells[y][x]}
+        {@const groups = groupsAt(shown.groups, code, states)}
         <div
           id="code-{code}"
           class="cell"
           class:unused={states.length === 0}
+          class:grouped={groups.length > 0}
+          class:dimmed={lit >= 0 && !groups.includes(lit)}
+          style:--group={groups.length > 0 ? groupColour(groups.includes(lit) ? lit : groups[0]) : undefined}
           class:target={code === dropTarget}
           role="gridcell"
           aria-selected={code === cursor}
-          aria-label={describe(code, states)}
-          title={describe(code, states)}
+          aria-label={describe(code, states, groups)}
+          title={describe(code, states, groups)}
           data-code={code}
         >
+          {#if groups.length > 0 && states.length < lines}
+            <span class="tag mono">{groups.map((group) => shown.groups[group].tag).join(' ')}</span>
+          {/if}
           {#each fitting(states) as state, line (state)}
             {@const name = shown.nameOf(state)}
             {@const cubes = shown.codes[state]}
@@ -72,7 +83,9 @@
               class="state"
               class:selected={state === shown.selected}
               class:successor={successors.includes(state)}
-              class:several={cubes.length > 1 || cubes[0]?.includes('-')}
+              class:several={shown.stored
+                ? !shown.stored[state].includes(code)
+                : cubes.length > 1 || cubes[0]?.includes('-')}
               class:reset={state === shown.machine.reset}
               data-state={name}
             >
@@ -126,6 +139,17 @@
   }
   .unused {
     background: repeating-linear-gradient(135deg, transparent 0 6px, var(--border) 6px 6.6px);
+  }
+  .grouped {
+    background: color-mix(in srgb, var(--group) 24%, var(--surface));
+  }
+  .dimmed {
+    opacity: 0.3;
+  }
+  .tag {
+    flex: none;
+    font-size: 10px;
+    line-height: 12px;
   }
   .target,
   .unused[aria-selected='true'] {

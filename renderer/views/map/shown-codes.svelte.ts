@@ -6,6 +6,7 @@ import type { Workbench } from '../../state/workbench.ts';
 import type { Analysis, Review } from './analysis.ts';
 import { Background, messageOf, startAnalysis } from './background.svelte.ts';
 import { draftCodes, fitDraft, forkDraft, pinnedStates, withMove, withPinToggled, withWidth } from './draft.ts';
+import { groupsOf, storedCodes } from './ram-codes.ts';
 import { CODE_SOURCES } from './sources.ts';
 
 /** What both views share for one machine, and what outlives a change of view. */
@@ -31,6 +32,8 @@ export class ShownCodes {
   readonly #sets: Background<Machine, { machine: Machine; sets: AdjacencySet[] }>;
   readonly #review: Background<Parameters<Analysis['review']>, Review>;
   arranging = $state(false);
+  /** The label of the group that stands out on the map. */
+  litGroup = $state<string>();
 
   readonly machine = $derived.by(() => this.#machine());
   readonly reachable = $derived(reachableStates(this.machine).sort((a, b) => a - b));
@@ -38,9 +41,15 @@ export class ShownCodes {
   readonly draft = $derived(fitDraft(this.machine, this.#saved));
   readonly #material = $derived.by(() => ({ machine: this.machine, design: this.workbench.design, draft: this.draft }));
   readonly sources = $derived(CODE_SOURCES.filter((source) => source.offered(this.#material)));
-  readonly source = $derived.by(() => this.sources.find(({ id }) => id === this.#session.source) ?? this.sources[0]);
+  readonly source = $derived.by(() => {
+    const wanted = this.#session.source ?? (this.workbench.view === 'map' ? 'fuzzy' : undefined);
+    return this.sources.find(({ id }) => id === wanted) ?? this.sources[0];
+  });
   readonly isDraft = $derived(this.source.id === 'draft');
   readonly codes: StateCodes = $derived(this.source.codes(this.#material));
+  /** Beside fuzzy codes: what the state register holds. */
+  readonly stored = $derived(this.source.id === 'fuzzy' ? storedCodes(this.machine, this.#material.design) : undefined);
+  readonly groups = $derived(this.source.ofRun ? groupsOf(this.machine, this.#material.design) : []);
   readonly before = $derived.by(() => {
     const draft = this.isDraft ? fitDraft(this.machine, this.#session.before) : undefined;
     return draft && draftCodes(this.machine, draft);
@@ -103,7 +112,7 @@ export class ShownCodes {
 
   /** The draft if that is shown, else the one nearest to what is. */
   editable(): CodeDraft {
-    return this.isDraft && this.draft ? this.draft : forkDraft(this.machine, this.codes);
+    return this.isDraft && this.draft ? this.draft : forkDraft(this.machine, this.stored ?? this.codes);
   }
 
   move(state: number, code: string): void {

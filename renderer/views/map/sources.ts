@@ -6,6 +6,7 @@ import { InputError } from '../../../core/formats/diagnostic.ts';
 import type { Machine } from '../../../core/machine/machine.ts';
 import type { CodeDraft } from '../../../main/service/api.ts';
 import { draftCodes } from './draft.ts';
+import { fuzzyCodesOf, storedCodes } from './ram-codes.ts';
 
 interface Material {
   readonly machine: Machine;
@@ -17,20 +18,27 @@ interface Material {
 export interface CodeSource {
   readonly id: string;
   readonly title: string;
+  /** Whether they belong to the shown run's proved circuit. */
+  readonly ofRun?: true;
   offered(material: Material): boolean;
   codes(material: Material): StateCodes;
 }
 
-/** Unless the user chooses, the first that is offered is shown. */
+/** Unless the user chooses, the first that is offered is shown; the map prefers fuzzy codes. */
 export const CODE_SOURCES: readonly CodeSource[] = [
   {
     id: 'run',
     title: 'Shown run',
     offered: ({ design }) => design !== undefined,
-    codes({ machine, design }) {
-      const byName = new Map(design?.machine.states.map(({ name }, state) => [name, design.codes[state]]));
-      return machine.states.map(({ name }) => byName.get(name) ?? []);
-    },
+    ofRun: true,
+    codes: ({ machine, design }) => storedCodes(machine, design),
+  },
+  {
+    id: 'fuzzy',
+    title: 'Fuzzy codes',
+    ofRun: true,
+    offered: ({ machine, design }) => fuzzyCodesOf(machine, design) !== undefined,
+    codes: ({ machine, design }) => fuzzyCodesOf(machine, design) ?? [],
   },
   {
     id: 'draft',

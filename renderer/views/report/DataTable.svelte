@@ -39,9 +39,9 @@
   }
 </script>
 
-{#snippet figure(cell: Cell, column: number, best = false)}
+{#snippet figure(cell: Cell, column: number, best = false, fault = false)}
   {@const text = cellText(cell, table.columns[column])}
-  <td class={table.columns[column].kind} class:best title={text.length > 30 ? text : undefined}>
+  <td class={table.columns[column].kind} class:best class:fault title={text.length > 30 ? text : undefined}>
     {#if best}<span role="img" aria-label="best">{BEST_MARK}</span>{/if}{text}
   </td>
 {/snippet}
@@ -55,7 +55,7 @@
     </thead>
     <tbody>
       <tr aria-hidden="true" style:height="{first * ROW_HEIGHT}px"></tr>
-      {#each visible as { key, cells, best, stale }, i (key)}
+      {#each visible as { key, cells, best, faults, stale }, i (key)}
         <tr
           aria-rowindex={first + i + 2}
           class:stale
@@ -75,7 +75,7 @@
             {:else}{cells[0]}{/if}
           </th>
           {#each { length: table.columns.length - 1 }, column}
-            {@render figure(cells[column + 1], column + 1, best?.includes(column + 1))}
+            {@render figure(cells[column + 1], column + 1, best?.includes(column + 1), faults?.includes(column + 1))}
           {/each}
         </tr>
       {/each}
@@ -147,6 +147,10 @@
   .best span {
     margin-right: 4px;
     font-size: 0.85em;
+  }
+  .fault {
+    color: var(--bad);
+    font-weight: 600;
   }
   .stale {
     color: var(--text-muted);

@@ -48,8 +48,11 @@
     return netlist.isLut(selected) && typeof to === 'number' ? lit.has(to) : signal === selected;
   }
 
-  const isDimmed = ({ signal, endpoint }: Part): boolean =>
-    lit !== undefined && (endpoint ? signal !== selected : !lit.has(signal));
+  function isDimmed({ signal, endpoint, memory }: Part): boolean {
+    if (!lit) return false;
+    if (memory) return ![...memory.address, ...memory.data.map((bit) => bit.signal)].some((pin) => pin === selected);
+    return endpoint ? signal !== selected : !lit.has(signal);
+  }
 
   function toggle(signal: Signal): void {
     selected = signal === selected ? undefined : signal;

@@ -5,9 +5,12 @@
 
   const { workbench }: { workbench: Workbench } = $props();
 
-  const circuit = $derived(workbench.design?.circuit);
+  const design = $derived(workbench.design);
 </script>
 
-{#if circuit}
-  {#key circuit}<Schematic netlist={new Netlist(circuit)} name={workbench.source.name} />{/key}
+{#if design}
+  {#key design}<Schematic
+      netlist={new Netlist(design.circuit, design.options.target)}
+      name={workbench.source.name}
+    />{/key}
 {/if}

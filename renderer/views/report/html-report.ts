@@ -4,6 +4,7 @@ import { figureTag, htmlFile, tableTag } from '../../export/html.ts';
 import { tag, type Markup } from '../../export/markup.ts';
 import type { Drawing } from '../../export/svg.ts';
 import type { Table } from '../../export/table.ts';
+import { memoryTable } from '../memory/design-sheets.ts';
 import { Netlist } from './netlist.ts';
 import { plotDrawing } from './plot.ts';
 import { schematicDrawing } from './schematic-drawing.ts';
@@ -25,7 +26,7 @@ export interface Subject {
 }
 
 export function htmlReport({ name, run, design, runs, project }: Subject): string {
-  const netlist = new Netlist(design.circuit);
+  const netlist = new Netlist(design.circuit, design.options.target);
   const schematic = schematicDrawing(netlist, layOutSchematic(netlist, overviewScope(netlist)), name);
   const note = (text: string): Markup => tag('p', {}, text);
   const section = (title: string, ...content: Markup[]): Markup =>
@@ -39,6 +40,7 @@ export function htmlReport({ name, run, design, runs, project }: Subject): strin
     ),
     ...(run.stale ? [tag('strong', {}, `Stale. ${STALE_NOTE}`)] : []),
     tabled(resourceTable(run), note(BASELINE_NOTE)),
+    ...(design.circuit.memories?.length ? [tabled(memoryTable(design))] : []),
     section('What was proved', tag('ul', {}, statements)),
     tabled(optionTable(run)),
     tabled(codeTable(design), note(CODE_NOTE)),

@@ -1,19 +1,23 @@
 import { signalLayout, type Circuit, type Signal } from '../../../core/circuit/circuit.ts';
 import { signalLevels } from '../../../core/circuit/cost.ts';
+import { findTarget } from '../../../core/circuit/targets.ts';
 import { formulaText, lutFormula } from '../../../core/hdl/formula.ts';
 import { VERILOG_OPERATORS } from '../../../core/hdl/verilog.ts';
 import { columnNames } from '../../../core/machine/machine.ts';
+import { fitForDisplay, type BlockMemory } from './block-rams.ts';
 
-/** Where a path ends: an output, or a register's data pin. */
+/** Where a path ends: an output, a register's data pin, or an address pin of block RAM. */
 export interface Endpoint {
   readonly name: string;
   readonly driver: Signal;
   readonly isRegister: boolean;
+  readonly address?: { readonly memory: BlockMemory; readonly pin: number };
 }
 
 /** A circuit with the names of its HDL, and the questions that a schematic asks of it. */
 export class Netlist {
   readonly circuit: Circuit;
+  readonly memories: readonly BlockMemory[];
   readonly firstRegister: Signal;
   readonly firstLut: Signal;
   readonly names: readonly string[];
@@ -23,16 +27,28 @@ export class Netlist {
   readonly criticalPath: readonly Signal[];
   readonly criticalEnd: Endpoint | undefined;
 
-  constructor(circuit: Circuit) {
-    const { registers, codeBits, luts, drivers } = circuit;
-    const registerNames = registers.map((_, i) => (i < codeBits ? `code${i}` : `delay${i - codeBits}`));
+  /** The target decides what logic its memories need around them. */
+  constructor(given: Circuit, target = 'lut6') {
+    const { logic: circuit, registerNames, blocks } = fitForDisplay(given, findTarget(target));
+    const { registers, luts, drivers } = circuit;
+    this.memories = blocks;
     this.circuit = circuit;
     ({ firstRegister: this.firstRegister, firstLut: this.firstLut } = signalLayout(circuit));
-    this.names = ['0', '1', ...columnNames(circuit.inputs), ...registerNames, ...luts.map((_, i) => `lut${i}`)];
+    const names = ['0', '1', ...columnNames(circuit.inputs), ...registerNames, ...luts.map((_, i) => `lut${i}`)];
+    for (const { signal, name } of blocks.flatMap(({ data }) => data)) names[signal] = name;
+    this.names = names;
     this.levels = signalLevels(circuit);
     this.endpoints = [
       ...registers.map(({ next }, i) => ({ name: `${registerNames[i]}.D`, driver: next, isRegister: true })),
       ...columnNames(circuit.outputs).map((name, i) => ({ name, driver: drivers[i], isRegister: false })),
+      ...blocks.flatMap((memory) =>
+        memory.address.map((driver, pin) => ({
+          name: `${memory.name}.A${pin}`,
+          driver,
+          isRegister: true,
+          address: { memory, pin },
+        })),
+      ),
     ];
 
     const last = this.deepest(this.endpoints.map(({ driver }) => driver));
@@ -49,6 +65,12 @@ export class Netlist {
 
   isLut(signal: Signal): boolean {
     return signal >= this.firstLut;
+  }
+
+  /** Whether it changes only at the clock edge: a register, or a data bit of block RAM. */
+  isClocked(signal: Signal): boolean {
+    if (signal >= this.firstRegister) return !this.isLut(signal);
+    return this.memories.some(({ data }) => data.some((bit) => bit.signal === signal));
   }
 
   fanins(signal: Signal): readonly Signal[] {

@@ -1,5 +1,6 @@
 import type { Component } from 'svelte';
 import type { Workbench } from '../../state/workbench.ts';
+import BudgetPage from './BudgetPage.svelte';
 import ProjectPage from './ProjectPage.svelte';
 import RunsPage from './RunsPage.svelte';
 import SchematicPage from './SchematicPage.svelte';
@@ -17,4 +18,5 @@ export const PAGES: readonly Page[] = [
   { title: 'Schematic', component: SchematicPage, needsResult: true },
   { title: 'Compare runs', component: RunsPage, needsResult: true },
   { title: 'Project totals', component: ProjectPage, needsResult: false },
+  { title: 'Share blocks', component: BudgetPage, needsResult: false },
 ];

@@ -10,6 +10,8 @@ export interface PlotPoint {
   /** Points are compared only within their series. */
   readonly series: string;
   readonly label: string;
+  /** Written beside its mark. */
+  readonly note?: string;
   /** Drawn hollow, and left out of the front. */
   readonly stale?: boolean;
 }
@@ -85,7 +87,10 @@ export function layOutPlot(
     const [point] = spot;
     const [x, y] = [xOf(point.x), yOf(point.y)];
     const onFront = fronts[series.indexOf(point.series)].some((best) => spot.includes(best));
-    const names = spot.slice(0, NAMED_IN_A_LABEL).map(({ label, stale }) => (stale ? `${label} (stale)` : label));
+    const names = spot.slice(0, NAMED_IN_A_LABEL).map(({ label, note, stale }) => {
+      const remarks = [note, stale && 'stale'].filter(Boolean).join(', ');
+      return remarks ? `${label} (${remarks})` : label;
+    });
     const more = spot.length > names.length ? ` and ${spot.length - names.length} more` : '';
     const figures = `${point.series}, ${yTitle} ${point.y}, ${xTitle} ${point.x}`;
     const label = `${names.join(', ')}${more}: ${figures}${onFront ? ', on the Pareto front' : ''}`;
@@ -113,6 +118,12 @@ export function layOutPlot(
     ...yTicks.map((y) => text(left - 8, yOf(y) + 4, String(y), 'end')),
     text((left + right) / 2, height - 6, xTitle, 'middle', { fill: palette.text }),
     text(-(top + bottom) / 2, 14, yTitle, 'middle', { fill: palette.text, transform: 'rotate(-90)' }),
+    ...[
+      ...group(
+        points.filter(({ note }) => note),
+        ({ x, y }) => `${x} ${y}`,
+      ).values(),
+    ].map(([{ x, y, note = '' }]) => text(xOf(x) + 9, yOf(y) - 9, note, 'start')),
     ...series.flatMap((name) => legendEntry(name, (x) => sign(name, x, 14, 50))),
     ...legendEntry('Pareto front (large marks)', (x) => dashed(`M${x - 8} 14h16`, palette.muted)),
     ...(points.some(({ stale }) => stale) ? legendEntry('stale', (cx) => tag('circle', { cx, ...hollow })) : []),

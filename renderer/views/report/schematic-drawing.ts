@@ -1,7 +1,16 @@
 import { tag, type Markup, type Tag } from '../../export/markup.ts';
 import { PRINT_PALETTE, type Drawing, type Palette } from '../../export/svg.ts';
 import type { Netlist } from './netlist.ts';
-import { LUT_HEADER, MARGIN, pinOffset, shortened, type Part, type Schematic, type Wire } from './schematic-layout.ts';
+import {
+  LUT_HEADER,
+  MARGIN,
+  memoryLines,
+  pinOffset,
+  shortened,
+  type Part,
+  type Schematic,
+  type Wire,
+} from './schematic-layout.ts';
 
 const CRITICAL_WIDTH = 3;
 
@@ -33,24 +42,30 @@ export function backgroundShapes(netlist: Netlist, schematic: Schematic, palette
   ];
 }
 
-/** A LUT is a box that names its pins, a port a pointed flag, a register a box with a clock notch. */
+/** A LUT is a box that names its pins, a port a pointed flag, a register a box with a clock notch, a memory a barred box. */
 export function partShape(netlist: Netlist, part: Part, palette: Palette): Tag {
-  const { kind, name, signal, endpoint, x, y, width, height } = part;
-  const critical = endpoint ? endpoint === netlist.criticalEnd : netlist.criticalPath.includes(signal);
+  const { kind, name, signal, endpoint, memory, x, y, width, height } = part;
+  const { criticalEnd, criticalPath } = netlist;
+  const isOnPath = endpoint ? endpoint === criticalEnd : criticalPath.includes(signal);
+  const critical = memory ? memory === criticalEnd?.address?.memory : isOnPath;
   const stroke = critical ? palette.critical : palette.muted;
   const outline = { class: 'outline', fill: palette.box, stroke, 'stroke-width': critical ? 2.5 : 1 };
   const label = (left: number, weight?: number): Tag =>
     tag('text', { x: left, y: 14, 'font-weight': weight, fill: palette.text }, shortened(name));
+  const lines = (texts: readonly string[]): Tag[] => [
+    tag('path', { d: `M2 ${LUT_HEADER - 1}h${width - 4}`, stroke: palette.grid }),
+    label(6, 700),
+    ...texts.map((text, pin) => tag('text', { x: 6, y: pinOffset(pin) + 4, fill: palette.muted }, shortened(text))),
+  ];
   const shapes: Record<Part['kind'], () => Tag[]> = {
     lut: () => [
       tag('rect', { width, height, rx: 4, ...outline }),
-      tag('path', { d: `M2 ${LUT_HEADER - 1}h${width - 4}`, stroke: palette.grid }),
-      label(6, 700),
-      ...netlist
-        .fanins(signal)
-        .map((fanin, pin) =>
-          tag('text', { x: 6, y: pinOffset(pin) + 4, fill: palette.muted }, shortened(netlist.names[fanin])),
-        ),
+      ...lines(netlist.fanins(signal).map((fanin) => netlist.names[fanin])),
+    ],
+    memory: () => [
+      tag('rect', { width, height, ...outline }),
+      tag('path', { d: `M${width - 4} 0v${height}m-3 0V0`, stroke }),
+      ...lines(memory ? memoryLines(netlist, memory) : []),
     ],
     port: () => [tag('path', { d: `M0 0H${width - 8}l8 ${height / 2}l-8 ${height / 2}H0Z`, ...outline }), label(6)],
     register: () => [

@@ -1,4 +1,6 @@
 import type { Signal } from '../../../core/circuit/circuit.ts';
+import { counted } from '../../../core/formats/findings.ts';
+import type { BlockMemory } from './block-rams.ts';
 import { arrange, type Slot } from './layering.ts';
 import type { Endpoint, Netlist } from './netlist.ts';
 import type { Scope } from './schematic-scope.ts';
@@ -15,11 +17,12 @@ const LEAST_WIDTH = 480;
 const MOST_FULLY_WIRED = 16;
 
 export interface Part {
-  readonly kind: 'lut' | 'port' | 'register';
+  readonly kind: 'lut' | 'port' | 'register' | 'memory';
   readonly name: string;
   /** What it gives, or for an endpoint what it takes. */
   readonly signal: Signal;
   readonly endpoint?: Endpoint;
+  readonly memory?: BlockMemory;
   readonly x: number;
   readonly y: number;
   readonly width: number;
@@ -45,7 +48,7 @@ export interface Schematic {
 interface Cell extends Slot {
   readonly column: number;
   /** Absent where a wire only passes through the column. */
-  readonly part?: Pick<Part, 'kind' | 'name' | 'signal' | 'endpoint'>;
+  readonly part?: Pick<Part, 'kind' | 'name' | 'signal' | 'endpoint' | 'memory'>;
 }
 
 export function shortened(name: string): string {
@@ -57,21 +60,27 @@ export function shortened(name: string): string {
 
 export const pinOffset = (pin: number): number => LUT_HEADER + (pin + 0.5) * PIN_PITCH;
 
+/** The lines of a memory's box: its address pins, each in the place of a LUT's, and then its size. */
+export function memoryLines(netlist: Netlist, { address, words, width, brams }: BlockMemory): string[] {
+  const pins = address.map((signal, pin) => `A${pin} ${netlist.names[signal]}`);
+  return [...pins, '', `${words} × ${width}`, counted(brams, 'block RAM')];
+}
+
 class Grid {
   readonly columns: Cell[][] = [];
   /** For each signal, its own cell and then one in each later column that it crosses. */
   readonly trunks = new Map<Signal, Cell[]>();
-  readonly links: { signal: Signal; to: Cell; pin?: number }[] = [];
+  readonly links: { signal: Signal; to: Cell; pin?: number; endpoint?: Endpoint }[] = [];
 
   add(column: number, height: number, part?: Cell['part']): Cell {
     const cell = { column, part, height, margin: part ? 6 : 2, y: 0, before: [], after: [] };
     while (this.columns.length <= column) this.columns.push([]);
     this.columns[column].push(cell);
-    if (part && !part.endpoint) this.trunks.set(part.signal, [cell]);
+    if (part && !part.endpoint && !part.memory) this.trunks.set(part.signal, [cell]);
     return cell;
   }
 
-  connect(signal: Signal, to: Cell, pin?: number): void {
+  connect(signal: Signal, to: Cell, pin?: number, endpoint = to.part?.endpoint): void {
     const trunk = this.trunks.get(signal);
     if (!trunk) return;
     const first = trunk[0].column;
@@ -83,7 +92,7 @@ class Grid {
     while (first + trunk.length < to.column)
       trunk.push(join(trunk[trunk.length - 1], this.add(first + trunk.length, 0)));
     join(trunk[to.column - first - 1], to);
-    this.links.push({ signal, to, pin });
+    this.links.push({ signal, to, pin, endpoint });
   }
 }
 
@@ -92,7 +101,7 @@ function fillGrid(netlist: Netlist, scope: Scope, levels: readonly number[]): Gr
   const fullyWired = scope.luts.size <= MOST_FULLY_WIRED;
   const addSource = (signal: Signal): void => {
     if (netlist.isLut(signal) || grid.trunks.has(signal)) return;
-    const kind = signal >= netlist.firstRegister ? 'register' : 'port';
+    const kind = netlist.isClocked(signal) ? 'register' : 'port';
     grid.add(0, TERMINAL_HEIGHT, { kind, signal, name: netlist.names[signal] });
   };
   for (const signal of [...scope.luts].sort((a, b) => a - b)) {
@@ -107,9 +116,21 @@ function fillGrid(netlist: Netlist, scope: Scope, levels: readonly number[]): Gr
       grid.connect(fanin, cell, pin);
     });
   }
+  const boxes = new Map<BlockMemory, Cell>();
+  const boxOf = (memory: BlockMemory): Cell => {
+    const height = LUT_HEADER + PIN_PITCH * memoryLines(netlist, memory).length + 4;
+    const part = { kind: 'memory', name: memory.name, signal: memory.data[0].signal, memory } as const;
+    const box = boxes.get(memory) ?? grid.add(1 + levels.length, height, part);
+    boxes.set(memory, box);
+    return box;
+  };
   for (const endpoint of scope.endpoints) {
-    const { name, driver, isRegister } = endpoint;
+    const { name, driver, isRegister, address } = endpoint;
     addSource(driver);
+    if (address) {
+      grid.connect(driver, boxOf(address.memory), address.pin, endpoint);
+      continue;
+    }
     const column = 1 + (fullyWired ? levels.length : 1 + levels.indexOf(netlist.levels[driver]));
     const kind = isRegister ? 'register' : 'port';
     grid.connect(driver, grid.add(column, TERMINAL_HEIGHT, { kind, name, signal: driver, endpoint }));
@@ -123,8 +144,11 @@ export function layOutSchematic(netlist: Netlist, scope: Scope): Schematic {
   const { columns, trunks, links } = fillGrid(netlist, scope, levels);
   const bottom = arrange(columns, TOP);
 
-  const labels = ({ part }: Cell): string[] =>
-    part ? [part.name, ...(part.kind === 'lut' ? netlist.fanins(part.signal).map((s) => netlist.names[s]) : [])] : [];
+  const labels = ({ part }: Cell): string[] => {
+    if (!part) return [];
+    if (part.memory) return [part.name, ...memoryLines(netlist, part.memory)];
+    return [part.name, ...(part.kind === 'lut' ? netlist.fanins(part.signal).map((s) => netlist.names[s]) : [])];
+  };
   const widths = columns.map((column) => {
     const longest = column.flatMap(labels).reduce((most, name) => Math.max(most, shortened(name).length), 5);
     return 24 + Math.ceil(CHARACTER_WIDTH * longest);
@@ -143,12 +167,12 @@ export function layOutSchematic(netlist: Netlist, scope: Scope): Schematic {
       trunk.slice(1).map(({ y, column }, i) => `${curve(trunk[i], y)}h${widths[column]}`),
     ]),
   );
-  const wires = links.map(({ signal, to, pin }): Wire => {
+  const wires = links.map(({ signal, to, pin, endpoint }): Wire => {
     const trunk = trunks.get(signal) ?? [];
     const crossed = to.column - trunk[0].column - 1;
     const y = pin === undefined ? to.y : to.y - to.height / 2 + pinOffset(pin);
     const pieces = [...(trunkPieces.get(signal) ?? []).slice(0, crossed), curve(trunk[crossed], y)];
-    return { signal, to: to.part?.endpoint ?? to.part?.signal ?? signal, pieces };
+    return { signal, to: endpoint ?? to.part?.signal ?? signal, pieces };
   });
   return {
     caption: scope.caption,

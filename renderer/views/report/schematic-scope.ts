@@ -17,7 +17,8 @@ function scopeOf(netlist: Netlist, signals: Iterable<Signal>, what: string): Sco
   const luts = new Set(wanted.slice(0, MOST_LUTS));
   const count =
     luts.size < wanted.length ? `the nearest ${luts.size} of ${wanted.length} LUTs` : counted(luts.size, 'LUT');
-  return { luts, endpoints: netlist.endpoints.filter(({ driver }) => luts.has(driver)), caption: `${what}: ${count}` };
+  const endpoints = netlist.endpoints.filter(({ driver }) => luts.has(driver));
+  return { luts, endpoints, caption: `${what}: ${count}` };
 }
 
 export function coneScope(netlist: Netlist, root: Signal): Scope {
@@ -31,6 +32,10 @@ export function criticalScope(netlist: Netlist): Scope {
 /** The whole network, or of a large one its critical path and what lies nearest before it. */
 export function overviewScope(netlist: Netlist): Scope {
   const { luts, endpoints, criticalPath } = netlist;
-  if (luts.length <= MOST_LUTS) return { ...scopeOf(netlist, luts, 'Whole network'), endpoints };
+  if (luts.length <= MOST_LUTS) {
+    const scope = scopeOf(netlist, luts, 'Whole network');
+    const brams = netlist.memories.reduce((sum, memory) => sum + memory.brams, 0);
+    return { ...scope, endpoints, caption: scope.caption + (brams > 0 ? `, ${counted(brams, 'block RAM')}` : '') };
+  }
   return scopeOf(netlist, new Set([...netlist.cone(criticalPath.toReversed()), ...luts]), 'Around the critical path');
 }

@@ -3,6 +3,7 @@ import { group, min, sum } from 'd3';
 import type { Cost } from '../../../core/circuit/cost.ts';
 import type { Design } from '../../../core/explore/design.ts';
 import { SYNTH_OPTIONS, type SynthOptions } from '../../../core/explore/options.ts';
+import { counted } from '../../../core/formats/findings.ts';
 import type { OptionSpec } from '../../../core/method.ts';
 import type { ProjectInfo, Run, RunResult } from '../../../main/service/api.ts';
 import { columns, type Cell, type Table } from '../../export/table.ts';
@@ -13,6 +14,9 @@ export type FinishedRun = Run & { readonly result: RunResult };
 
 export const hasResult = (run: Run | undefined): run is FinishedRun => run?.result !== undefined;
 
+/** Only a result whose outputs come a cycle late stores its latency. */
+export const latencyOf = (result: RunResult & { readonly latency?: 0 | 1 }): 0 | 1 => result.latency ?? 0;
+
 /** The figures of a result; each is better when smaller. */
 const FIGURES = [
   { id: 'logicCells', title: 'Cells' },
@@ -21,8 +25,11 @@ const FIGURES = [
   { id: 'depth', title: 'Depth' },
   { id: 'brams', title: 'BRAMs' },
   { id: 'memoryBits', title: 'Memory bits' },
+  { id: 'latency', title: 'Latency' },
 ] as const;
 type Figure = (typeof FIGURES)[number];
+
+const figureOf = (result: RunResult, id: Figure['id']): number => (id === 'latency' ? latencyOf(result) : result[id]);
 
 const figureColumns = (figures: readonly Figure[]): Table['columns'] =>
   columns('number', ...figures.map(({ title }) => title));
@@ -33,10 +40,10 @@ const areaIn = (runs: readonly Run[]): AreaMeasure => areaMeasure(runs.map(({ op
 const figuresFor = (runs: readonly Run[]): Figure[] =>
   FIGURES.filter(({ id }) => id !== 'logicCells' || id === areaIn(runs).id);
 
-/** Lists also leave memory out while none of their rows has any. */
+/** Lists also leave memory and latency out while none of their rows has any. */
 const figuresIn = (runs: readonly FinishedRun[]): Figure[] =>
   figuresFor(runs).filter(
-    ({ id }) => (id !== 'brams' && id !== 'memoryBits') || runs.some(({ result }) => result[id] > 0),
+    ({ id }) => !['brams', 'memoryBits', 'latency'].includes(id) || runs.some(({ result }) => figureOf(result, id) > 0),
   );
 
 export function percentChange(ours: number, baseline: number): number | undefined {
@@ -52,8 +59,9 @@ const statusText = ({ status, stale }: Run): string => (stale ? `${status}, stal
 
 export function resourceTable(run: FinishedRun): Table<string> {
   const { result, stale } = run;
-  const plain = (cost: Cost): Record<Figure['id'], number> => ({ ...cost, brams: 0, memoryBits: 0 });
-  const baselines = [plain(result.baselines.binary), plain(result.baselines.oneHot)];
+  const plain = (cost?: Cost): Partial<Record<Figure['id'], number>> =>
+    cost ? { ...cost, brams: 0, memoryBits: 0 } : {};
+  const baselines = [plain(result.baselines?.binary), plain(result.baselines?.oneHot)];
   return {
     title: 'Resources',
     columns: [
@@ -65,9 +73,9 @@ export function resourceTable(run: FinishedRun): Table<string> {
       key: id,
       cells: [
         title,
-        result[id],
+        figureOf(result, id),
         ...baselines.map((baseline) => baseline[id]),
-        ...baselines.map((baseline) => percentChange(result[id], baseline[id])),
+        ...baselines.map((baseline) => percentChange(figureOf(result, id), baseline[id] ?? 0)),
       ],
     })),
   };
@@ -114,7 +122,7 @@ export function runTable(runs: readonly Run[], options: 'differing' | 'all'): Ta
   const least = new Map(
     [...group(fresh, (run) => run.options.target)].map(([target, rivals]) => [
       target,
-      figures.map(({ id }) => min(rivals, ({ result }) => result[id])),
+      figures.map(({ id }) => min(rivals, ({ result }) => figureOf(result, id))),
     ]),
   );
   const lead = columns('text', 'Run', 'Status');
@@ -127,7 +135,7 @@ export function runTable(runs: readonly Run[], options: 'differing' | 'all'): Ta
       ...columns('text', ...specs.map(({ title }) => title)),
     ],
     rows: runs.map((run) => {
-      const values = figures.map(({ id }) => run.result?.[id]);
+      const values = figures.map(({ id }) => run.result && figureOf(run.result, id));
       const goals = fresh.length > 1 && run.result && !run.stale ? least.get(run.options.target) : undefined;
       const seconds = run.seconds === undefined ? undefined : Number(run.seconds.toFixed(1));
       return {
@@ -146,18 +154,26 @@ export function runTable(runs: readonly Run[], options: 'differing' | 'all'): Ta
   };
 }
 
+/** Area against depth is a fair race only among results with as many blocks. */
+export function depthSeries({ options, result }: FinishedRun): string {
+  return result.brams > 0 ? `${options.target}, ${counted(result.brams, 'block')}` : options.target;
+}
+
+export const latencyNote = (result: RunResult): string | undefined => (latencyOf(result) ? 'latency 1' : undefined);
+
 export function runPlot(runs: readonly Run[]): PlotData {
   const area = areaIn(runs.filter(hasResult));
   return {
     xTitle: 'Depth',
     yTitle: area.title,
-    points: runs.filter(hasResult).map(({ id, result, options, stale }) => ({
-      id,
-      x: result.depth,
-      y: result[area.id],
-      series: options.target,
-      label: `Run ${id}`,
-      stale,
+    points: runs.filter(hasResult).map((run) => ({
+      id: run.id,
+      x: run.result.depth,
+      y: run.result[area.id],
+      series: depthSeries(run),
+      label: `Run ${run.id}`,
+      note: latencyNote(run.result),
+      stale: run.stale,
     })),
   };
 }
@@ -169,22 +185,28 @@ export function projectTable({ machines }: ProjectInfo): Table<number> {
   const area = areaIn(finished);
   const totals = (runs: readonly FinishedRun[]): Cell[] => {
     const results = runs.map(({ result }) => result);
-    const ours = sum(results, (result) => result[area.id]);
+    // A graph-scheme has no baselines, and so no part in the comparison.
+    const compared = results.filter((result) => result.baselines);
+    const ours = sum(compared, (result) => result[area.id]);
     const baselines = (['binary', 'oneHot'] as const).map((id) =>
-      sum(results, (result) => result.baselines[id][area.id]),
+      compared.length > 0 ? sum(compared, (result) => result.baselines?.[id][area.id]) : undefined,
     );
     return [
       sum(results, ({ states }) => states),
       ...figures.map(({ id }) =>
-        results.reduce((all, result) => (id === 'depth' ? Math.max(all, result[id]) : all + result[id]), 0),
+        results.reduce(
+          (all, result) =>
+            id === 'depth' || id === 'latency' ? Math.max(all, figureOf(result, id)) : all + result[id],
+          0,
+        ),
       ),
       ...baselines,
-      ...baselines.map((baseline) => percentChange(ours, baseline)),
+      ...baselines.map((baseline) => percentChange(ours, baseline ?? 0)),
     ];
   };
   const targets = [...new Set(finished.map(({ options }) => options.target))].sort();
   const stale = finished.filter((run) => run.stale).length;
-  const counted = `${finished.length} of ${machines.length}${stale > 0 ? `, ${stale} stale` : ''}`;
+  const coverage = `${finished.length} of ${machines.length}${stale > 0 ? `, ${stale} stale` : ''}`;
   return {
     title: 'Project totals',
     columns: [
@@ -201,6 +223,6 @@ export function projectTable({ machines }: ProjectInfo): Table<number> {
         ? [name, statusText(latest), latest.options.target, ...totals([latest])]
         : [name, 'no result'],
     })),
-    total: finished.length > 0 ? ['Total', counted, targets.join(', '), ...totals(finished)] : undefined,
+    total: finished.length > 0 ? ['Total', coverage, targets.join(', '), ...totals(finished)] : undefined,
   };
 }

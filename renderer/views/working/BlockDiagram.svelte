@@ -6,7 +6,7 @@
   import { messageOf } from '../../state/notices.svelte.ts';
   import EmptyState from '../../ui/EmptyState.svelte';
   import ZoomPane from '../../ui/ZoomPane.svelte';
-  import { blockTask, captionOf, isFeedback } from './block-layout.ts';
+  import { blockTask, captionsOf, isFeedback, LINE_HEIGHT } from './block-layout.ts';
 
   const { blocks, wires }: { blocks: readonly Block[]; wires: readonly Wire[] } = $props();
 
@@ -47,8 +47,11 @@
       <g class={block.kind} data-block={block.name} transform="translate({x} {y})">
         <rect {width} {height} rx={block.kind === 'port' ? height / 2 : 3} />
         {#if block.kind === 'register'}<path class="wire" d="M0 {height - 16}l8 5l-8 5" />{/if}
+        {#if block.kind === 'memory'}<path class="wire" d="M6 0v{height}M{width - 6} 0v{height}" />{/if}
         <text class="name" x={width / 2} y="17">{block.name}</text>
-        <text class="small" x={width / 2} y="33">{captionOf(block)}</text>
+        {#each captionsOf(block, blocks) as line, at (at)}
+          <text class="small" x={width / 2} y={17 + LINE_HEIGHT * (at + 1)}>{line}</text>
+        {/each}
       </g>
     {/each}
   </ZoomPane>
@@ -75,6 +78,9 @@
   .logic rect {
     fill: var(--accent-soft);
     stroke: var(--accent);
+  }
+  .memory rect {
+    fill: color-mix(in srgb, var(--series-2) 18%, var(--surface));
   }
   text {
     fill: var(--text);

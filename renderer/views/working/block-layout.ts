@@ -1,11 +1,16 @@
 import type { ElkNode } from 'elkjs/lib/elk-api.js';
+import { counted } from '../../../core/formats/findings.ts';
 import type { Block, Wire } from '../../../core/working.ts';
 
-const [LETTER_WIDTH, LINE_HEIGHT] = [7, 16];
+const LETTER_WIDTH = 7;
+export const LINE_HEIGHT = 16;
 
-export function captionOf({ kind, luts }: Block): string | undefined {
-  if (kind === 'register') return 'flip-flops';
-  return luts === undefined ? undefined : `${luts} LUT${luts === 1 ? '' : 's'}`;
+/** The lines below a block's name. Beside block RAM a register may be the block's own, and so no flip-flops. */
+export function captionsOf({ kind, luts, size }: Block, all: readonly Block[]): string[] {
+  if (kind === 'register') return all.some((block) => block.size?.brams) ? [] : ['flip-flops'];
+  if (!size) return luts === undefined ? [] : [counted(luts, 'LUT')];
+  const inLuts = luts ? `in ${counted(luts, 'LUT')}` : 'in LUTs';
+  return [`${size.words} × ${size.width}`, size.brams > 0 ? counted(size.brams, 'block RAM') : inLuts];
 }
 
 /** A register's output is laid out backwards, so that the logic runs down the page and only feedback runs up. */
@@ -22,6 +27,7 @@ export function blockTask(blocks: readonly Block[], wires: readonly Wire[]): Elk
       'elk.algorithm': 'layered',
       'elk.direction': 'DOWN',
       'elk.spacing.nodeNode': '28',
+      'elk.spacing.nodeSelfLoop': '18',
       'elk.spacing.edgeNode': '14',
       'elk.layered.spacing.nodeNodeBetweenLayers': '14',
       'elk.layered.spacing.edgeNodeBetweenLayers': '12',
@@ -30,15 +36,15 @@ export function blockTask(blocks: readonly Block[], wires: readonly Wire[]): Elk
     },
     children: blocks.map((block, at) => ({
       id: `${at}`,
-      width: Math.max(96, 24 + LETTER_WIDTH * block.name.length),
-      height: 10 + LINE_HEIGHT * (captionOf(block) ? 2 : 1),
+      width: Math.max(block.size ? 120 : 96, 24 + LETTER_WIDTH * block.name.length),
+      height: 10 + LINE_HEIGHT * (1 + captionsOf(block, blocks).length),
     })),
     edges: wires.map((wire, at) => {
       const { from, to, label, width } = wire;
       const [upper, lower] = isFeedback(blocks, wire) ? [to, from] : [from, to];
       const text = `${label} / ${width}`;
       const size = { width: 4 + (LETTER_WIDTH - 1) * text.length, height: LINE_HEIGHT };
-      const labels = [{ text, ...size, layoutOptions: { 'elk.edgeLabels.inline': 'true' } }];
+      const labels = [{ text, ...size, layoutOptions: { 'elk.edgeLabels.inline': `${from !== to}` } }];
       return { id: `wire ${at}`, sources: [idOf(upper)], targets: [idOf(lower)], labels };
     }),
   };
