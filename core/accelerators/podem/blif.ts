@@ -40,7 +40,9 @@ function networkOf(inputs: readonly string[], gates: readonly BlifGate[], output
   const signalOf = (net: string): number => signals.get(net) ?? 0;
   for (const { output: net, fanins, cubes, value } of gates) {
     const terms = cubes.map((cube) =>
-      builder.and(fanins.flatMap(({ text }, at) => (cube[at] === '-' ? [] : signalOf(text) ^ Number(cube[at] === '0')))),
+      builder.and(
+        fanins.flatMap(({ text }, at) => (cube[at] === '-' ? [] : signalOf(text) ^ Number(cube[at] === '0'))),
+      ),
     );
     signals.set(net.text, builder.or(terms) ^ Number(value === '0'));
   }
@@ -93,7 +95,7 @@ export function podemForBlif(source: Uint8Array | string, file: string, wanted?:
       const { model = [], ...outcome } = await accelerator.solve(link, control);
       if (outcome.answer !== 'sat') return outcome;
       const trueOnes = new Set(read.filter((_, input) => model[input] > 0));
-      const values = names.map((name) => (trueOnes.has(name) ? 1 : 0));
+      const values = names.map((name): 0 | 1 => (trueOnes.has(name) ? 1 : 0));
       const inputs = Object.fromEntries(names.map((name, at) => [name, values[at]]));
       if (!isTrueUnder(gates, inputs, output))
         throw new Error(`the accelerator gave inputs that do not set "${output}" to 1`);
