@@ -63,7 +63,13 @@
     wish = { scale: view.scale, row: revealing(view.down, cursor.row), column: revealing(view.across, cursor.column) };
   }
 
-  function goTo(row: number, column = cursor?.column ?? view.across.first): void {
+  function firstElement(row: number): number {
+    let first = sheet.columns;
+    sheet.eachElement(row, (column) => (first = Math.min(first, column)));
+    return first % sheet.columns;
+  }
+
+  function goTo(row: number, column = firstElement(row)): void {
     wish = { scale: Math.max(view.scale, USUAL_CELL), row: row - 3, column: column - 3 };
     moveTo(row, column);
   }

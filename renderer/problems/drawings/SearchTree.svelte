@@ -2,7 +2,7 @@
   import type { SearchNode } from '../../../core/accelerators/matrix/coprocessor.ts';
   import { Background } from '../../views/map/background.svelte.ts';
   import { startLayouts } from './layouts.ts';
-  import { amount } from './scene.ts';
+  import { amount, figure } from './scene.ts';
   import SceneView from './SceneView.svelte';
   import { describeNode, treeScene } from './tree-scene.ts';
 
@@ -28,8 +28,7 @@
   const summary = $derived.by(() => {
     if (!layout) return '';
     const { nodes: count, hardware, cycles } = layout.totals;
-    const parts = `${amount(hardware, 'part')} in hardware, ${amount(cycles, 'cycle')}`;
-    return `In this tree: ${amount(count - hardware, 'node')} in software, ${parts}`;
+    return `${amount(count, 'node')}, ${figure(hardware)} in hardware for ${amount(cycles, 'cycle')}`;
   });
   const canOpen = (id: number | undefined): boolean => id !== top && (placedOf(id)?.totals.nodes ?? 0) > 1;
 

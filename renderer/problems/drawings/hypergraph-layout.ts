@@ -15,7 +15,7 @@ export interface FormulaPart {
 export type HypergraphLayout = FormulaPart & Placement;
 
 export const WHOLE_FORMULA = { variables: 300, clauses: 400, literals: 1500 };
-export const NEAR_VARIABLE = { variables: 80, clauses: 100 };
+export const NEAR_VARIABLE = { variables: 50, clauses: 100 };
 export const HUB_RADIUS = 5;
 
 /** Breadth first, clause by clause. Only a first clause that is too long by itself loses variables. */

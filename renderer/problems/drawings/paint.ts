@@ -8,7 +8,7 @@ type Pen = CanvasRenderingContext2D;
 
 /** From this size of a cell on, elements are written out. */
 const LEGIBLE_CELL = 12;
-export const MOST_PAINTED_ELEMENTS = 600_000;
+const MOST_PAINTED_ELEMENTS = 600_000;
 const SIGNS = ['', '1', '0', '±'];
 
 /** 1, unless the rows in sight hold too many elements for one frame: then only every so many is painted. */

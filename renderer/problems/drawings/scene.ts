@@ -71,7 +71,7 @@ const colourOf = (tone: Tone, { series, muted }: Palette): string =>
   tone === undefined ? muted : series[tone % series.length];
 
 export function halfWidth({ shape, radius, text = '' }: Mark): number {
-  return shape === 'pill' ? Math.max(radius, (text.length * LETTER_WIDTH) / 2 + 5) : radius;
+  return shape === 'pill' ? Math.max(radius + 3, (text.length * LETTER_WIDTH) / 2 + 5) : radius;
 }
 
 function outline(mark: Mark, paint: Record<string, string | number>): Markup {
@@ -79,7 +79,7 @@ function outline(mark: Mark, paint: Record<string, string | number>): Markup {
   if (shape === 'circle') return tag('circle', { r: radius, ...paint });
   if (shape !== 'square' && shape !== 'pill')
     return tag('polygon', { points: CORNERS[shape].map((at) => (at * radius).toFixed(1)).join(' '), ...paint });
-  const [half, rx] = [halfWidth(mark), shape === 'pill' ? 6 : 1];
+  const [half, rx] = [halfWidth(mark), shape === 'pill' ? radius / 2 : 1];
   return tag('rect', { x: -half, y: -radius, width: 2 * half, height: 2 * radius, rx, ...paint });
 }
 

@@ -11,7 +11,7 @@ const [TICKS, SETTLING_TICKS] = [160, 30];
 const [MARGIN, GAP] = [32, 3];
 const ASPECT = 1.5;
 /** The picture's area over that of the squares around its discs, and the least area. */
-const [ROOM, LEAST_AREA] = [4.5, 150_000];
+const [ROOM, LEAST_AREA] = [3.8, 150_000];
 
 /**
  * Places discs so that linked ones lie close. Springs find the shape, which is then scaled to an area that suits the

@@ -31,7 +31,7 @@ interface Branch {
   readonly totals: Totals;
 }
 
-const [ROW, MARGIN, CAPTION_ROOM, LETTER_WIDTH] = [19, 20, 170, 5.8];
+const [ROW, MARGIN, CAPTION_ROOM, LETTER_WIDTH] = [21, 20, 170, 6.2];
 export const MOST_LABEL_LETTERS = 24;
 /** Bounds a chain of only children, which adds no tips. */
 const MOST_OPEN_A_TIP = 3;
@@ -85,7 +85,7 @@ export function layOutTree(nodes: readonly SearchNode[], mostTips: number, top?:
   const roots = chosen.length > 0 ? chosen : forest;
   const open = opened(roots, mostTips);
   const letters = nodes.reduce((most, { label }) => Math.max(most, label.length), 4);
-  const pitch = Math.round(22 + LETTER_WIDTH * Math.min(letters, MOST_LABEL_LETTERS));
+  const pitch = Math.round(24 + LETTER_WIDTH * Math.min(letters, MOST_LABEL_LETTERS));
   const placed: PlacedNode[] = [];
   let [rows, right] = [0, 0];
   const place = (branch: Branch, x: number): void => {

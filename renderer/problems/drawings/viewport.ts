@@ -33,7 +33,8 @@ export interface Viewport {
   readonly headers: readonly number[];
 }
 
-export const [USUAL_CELL, LARGEST_CELL, LINE] = [20, 40, 18];
+export const [USUAL_CELL, LINE] = [20, 18];
+const LARGEST_CELL = 40;
 export const MOST_HEADER_LETTERS = 12;
 const [NAMES_WIDTH, TALLY_WIDTH, RIM, LETTER_WIDTH] = [62, 56, 10, 6.5];
 const SAMPLED_COLUMNS = 200;
