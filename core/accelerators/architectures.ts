@@ -4,9 +4,12 @@ import { CLAUSE_RING } from './clause-ring/architecture.ts';
 import { COMPRESSED } from './compressed/architecture.ts';
 import { DEDUCTION } from './deduction/architecture.ts';
 import { DYNAMIC_ORDER } from './dynamic-order/architecture.ts';
+import { GSAT, WSAT } from './local-search/architecture.ts';
 import { MATRIX } from './matrix/architecture.ts';
+import { OBJECTIVES } from './objectives/architecture.ts';
 import { PAGED } from './paged/architecture.ts';
 import { PIPELINES } from './pipelines/architecture.ts';
+import { PODEM } from './podem/architecture.ts';
 import type { GivenSettings } from './run.ts';
 import { VARIABLE_CHAIN } from './variable-chain/architecture.ts';
 
@@ -16,6 +19,10 @@ export const ARCHITECTURES: readonly Architecture[] = [
   CLAUSE_RING,
   DEDUCTION,
   DYNAMIC_ORDER,
+  PODEM,
+  OBJECTIVES,
+  GSAT,
+  WSAT,
   PAGED,
   MATRIX,
   COMPRESSED,

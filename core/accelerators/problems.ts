@@ -10,6 +10,8 @@ import { withSolutions } from './dynamic-order/all-solutions.ts';
 import { MATRIX } from './matrix/architecture.ts';
 import { coprocessor, type SearchNode } from './matrix/coprocessor.ts';
 import type { Effort } from './matrix/host/session.ts';
+import { PODEM } from './podem/architecture.ts';
+import { podemForBlif } from './podem/blif.ts';
 import { prepare, settingsFor, solvePrepared, type GivenSettings } from './run.ts';
 
 export type Problem =
@@ -17,10 +19,22 @@ export type Problem =
   | { readonly kind: 'cover'; readonly matrix: CoverProblem }
   | { readonly kind: 'color'; readonly graph: Graph };
 
+/** Asks for inputs that set an output of a combinational circuit to 1: by default, its first. */
+interface CircuitProblem {
+  readonly kind: 'circuit';
+  readonly blif: Uint8Array | string;
+  readonly file: string;
+  readonly output?: string;
+}
+
+export type AcceleratorProblem = Problem | CircuitProblem;
+
 /** For a cover or a colouring, the answer is `sat` once it is known to be the best, and `unknown` before. */
 export interface Solution extends Outcome {
   /** With `allSolutions`, in decimal. */
   readonly solutionCount?: string;
+  /** For a circuit, by name. Variable `v` of the model is its `v`th input. */
+  readonly inputs?: Readonly<Record<string, 0 | 1>>;
   readonly cover?: CoverResult;
   readonly coloring?: ColouringResult;
   /** The matrix co-processor's search, in its software and hardware parts. */
@@ -43,7 +57,7 @@ function requireArchitecture(given: Architecture, needed: Architecture, what: st
 }
 
 /** Throws `TooLarge` if the architecture can neither hold nor split the problem. */
-export function setUp(architecture: Architecture, problem: Problem, given: GivenSettings): SetUp {
+export function setUp(architecture: Architecture, problem: AcceleratorProblem, given: GivenSettings): SetUp {
   if (problem.kind === 'sat') {
     const prepared = prepare(architecture, problem.formula, given);
     // As in `fsmforge sat`, a count leaves out the unused variables of a sparse formula.
@@ -56,6 +70,11 @@ export function setUp(architecture: Architecture, problem: Problem, given: Given
         return given.allSolutions ? withSolutions(outcome, variables, names) : outcome;
       },
     };
+  }
+  if (problem.kind === 'circuit') {
+    requireArchitecture(architecture, PODEM, 'a circuit');
+    const hardware = podemForBlif(problem.blif, problem.file, problem.output);
+    return { hardware, solve: hardware.solve };
   }
   requireArchitecture(architecture, MATRIX, problem.kind === 'cover' ? 'a covering problem' : 'a graph');
   const { rows, columns, huffman } = settingsFor(MATRIX, given);

@@ -2,7 +2,7 @@ import { ARCHITECTURE_OPTIONS, findArchitecture } from '../../core/accelerators/
 import { assumed, derived, measured, type Figure } from '../../core/accelerators/compare/figure.ts';
 import { communicationTime, hardwareTime } from '../../core/accelerators/compare/times.ts';
 import type { TimeSplit, Traffic } from '../../core/accelerators/compare/times.ts';
-import type { Problem, Solution } from '../../core/accelerators/problems.ts';
+import type { AcceleratorProblem, Solution } from '../../core/accelerators/problems.ts';
 import { settingsFor, type GivenSettings } from '../../core/accelerators/run.ts';
 import { OptionError, resolveOptions } from '../../core/method.ts';
 import { resolveTable } from '../toolchains/options.ts';
@@ -65,7 +65,7 @@ export function softwareTime(architecture: string, { setUp, host }: Timed['spent
 
 /** Solves a problem on one architecture. Throws `TooLarge`, or `ToolError` if the simulator or the board fails. */
 export async function runAccelerator(
-  problem: Problem,
+  problem: AcceleratorProblem,
   { architecture, settings = {}, ...given }: RunRequest,
   control: AcceleratorControl = {},
 ): Promise<AcceleratorResult> {

@@ -24,14 +24,17 @@ const BREAK_RATES = [9600, 300, 50];
 const SETTLE_MS = 50;
 const POLL_MS = 1;
 
-function setLine(descriptor: number, port: string, baud: number): void {
+function setLine(port: string, baud: number): void {
   const stty = findProgram('stty', { linux: ['/bin'], darwin: ['/bin'] });
   if (!stty) throw new ToolError(missingTool(['stty'], 'install it; it sets the speed of the port'));
+  // A descriptor that a child inherits is made blocking, so stty gets one of its own.
+  const descriptor = openPort(port);
   const { status, stderr } = spawnSync(stty, [String(baud), ...RAW_8N1], {
     stdio: [descriptor, 'ignore', 'pipe'],
     encoding: 'utf8',
     timeout: 5000,
   });
+  closeSync(descriptor);
   if (status !== 0)
     throw linkFailure(`cannot set ${port} to ${baud} baud`, 'choose a common rate, such as 115200', [stderr.trim()]);
 }
@@ -69,12 +72,12 @@ export async function serialLink(
   };
 
   try {
-    setLine(descriptor, port, baud);
+    setLine(port, baud);
     const slow = BREAK_RATES.find((rate) => 2 * rate <= baud) ?? BREAK_RATES[BREAK_RATES.length - 1];
-    setLine(descriptor, port, slow);
+    setLine(port, slow);
     move(writeSync, Uint8Array.of(0));
     await sleep(lineMs(1, slow) + SETTLE_MS);
-    setLine(descriptor, port, baud);
+    setLine(port, baud);
     move(readSync, new Uint8Array(1 << 16));
   } catch (error) {
     closeSync(descriptor);

@@ -6,7 +6,7 @@ import { measured } from '../../core/accelerators/compare/figure.ts';
 import type { Traffic } from '../../core/accelerators/compare/times.ts';
 import { benchFiles, unitFiles } from '../../core/accelerators/files.ts';
 import { MeteredLink } from '../../core/accelerators/metered-link.ts';
-import { setUp, type Problem, type Solution } from '../../core/accelerators/problems.ts';
+import { setUp, type AcceleratorProblem, type Solution } from '../../core/accelerators/problems.ts';
 import type { Exchange } from '../../core/accelerators/replay-bench.ts';
 import { linkToModel, type GivenSettings } from '../../core/accelerators/run.ts';
 import type { SerialLine } from '../../core/accelerators/uart/top.ts';
@@ -21,7 +21,7 @@ import { serialLink, type SerialPort } from './serial.ts';
 import { simulatorLink } from './verilator.ts';
 
 export interface Subject {
-  readonly problem: Problem;
+  readonly problem: AcceleratorProblem;
   readonly architecture: string;
   readonly settings: GivenSettings;
 }
@@ -80,7 +80,7 @@ async function timedRun(
   const spent = { setUp: setUpSeconds, host: now() - started - waited, link: waited };
   // A model looks at the limit only now and then, and the answer must not depend on when.
   if (isPast(solution.cycles) && !solution.cover && !solution.coloring)
-    solution = { ...solution, answer: 'unknown', model: undefined, solutionCount: undefined };
+    solution = { answer: 'unknown', cycles: solution.cycles, figures: solution.figures, tree: solution.tree };
   return { run: { ...solution, traffic: metered.traffic, spent }, transcript: metered.transcript };
 }
 

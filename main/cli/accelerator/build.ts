@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { basename, join } from 'node:path';
-import { findArchitecture } from '../../../core/accelerators/architectures.ts';
 import { coprocessorFiles } from '../../../core/accelerators/files.ts';
 import { MATRIX } from '../../../core/accelerators/matrix/architecture.ts';
 import type { GivenSettings } from '../../../core/accelerators/run.ts';
@@ -18,16 +17,16 @@ import { OutputPlan } from '../output-plan.ts';
 import { printJson, printMessage, printResult } from '../terminal.ts';
 import {
   addArchitectureFlags,
+  addProblemFlags,
   attemptOn,
+  chosenArchitecture,
   givenSettings,
-  problemFlag,
   readProblem,
   terminalControl,
   wasGiven,
 } from './shared.ts';
 
 interface Flags {
-  readonly architecture: string;
   readonly out: string;
   readonly uart?: boolean;
   readonly clockMhz: number;
@@ -41,10 +40,9 @@ const COPROCESSOR = 'coprocessor';
 export function define(command: Command): void {
   command
     .argument('[file]', 'the problem; without one, the matrix co-processor is built')
-    .option('--architecture <id>', 'the hardware to build', MATRIX.id)
-    .addOption(problemFlag())
     .option('--out <dir>', 'the folder for the files', '.')
     .option('--uart', "also write a board's top level, for --clock-mhz and --baud");
+  addProblemFlags(command);
   addFlags(command, [
     CLOCK,
     BAUD,
@@ -60,8 +58,13 @@ function lineOf(command: Command): SerialLine | undefined {
   return uart ? { clockHz: Math.round(1e6 * clockMhz), baud } : undefined;
 }
 
-async function filesFor(command: Command, file: string, settings: GivenSettings): Promise<OutputFile[]> {
-  const { architecture, timeLimit } = command.opts<Flags>();
+async function filesFor(
+  command: Command,
+  file: string,
+  architecture: string,
+  settings: GivenSettings,
+): Promise<OutputFile[]> {
+  const { timeLimit } = command.opts<Flags>();
   const name = file === STANDARD_INPUT ? 'stdin' : basename(file).replace(/(?<=.)\.\w+(\.gz)?$/i, '');
   const task = { problem: await readProblem(command, file), architecture, settings, stem: `${name}.${architecture}` };
   const control = terminalControl();
@@ -82,8 +85,9 @@ async function filesFor(command: Command, file: string, settings: GivenSettings)
 
 export function run(command: Command): Promise<number> {
   const file = command.args.at(0);
-  const { architecture, out, json } = command.opts<Flags>();
-  const settings = givenSettings(command, [findArchitecture(architecture)]);
+  const { out, json } = command.opts<Flags>();
+  const chosen = chosenArchitecture(command, file);
+  const [architecture, settings] = [chosen.id, givenSettings(command, [chosen])];
   const line = lineOf(command);
   if (file === undefined && architecture !== MATRIX.id)
     throw new OptionError(`give ${architecture} a formula to be built for, or to be tested with`);
@@ -91,7 +95,7 @@ export function run(command: Command): Promise<number> {
     prepareFolder(out);
     const files = await (file === undefined
       ? coprocessorFiles(COPROCESSOR, settings, line)
-      : filesFor(command, file, settings));
+      : filesFor(command, file, architecture, settings));
     const names = files.map(({ name }) => name);
     if (file !== undefined) new OutputPlan(out, [file]).claim(file, names);
     const outputs = files.map(({ name, text }) => ({ path: join(out, name), text }));

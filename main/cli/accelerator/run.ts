@@ -1,8 +1,6 @@
 import type { Command } from 'commander';
-import { findArchitecture } from '../../../core/accelerators/architectures.ts';
 import { formatSeconds } from '../../../core/accelerators/compare/figure.ts';
-import { MATRIX } from '../../../core/accelerators/matrix/architecture.ts';
-import type { Problem } from '../../../core/accelerators/problems.ts';
+import type { AcceleratorProblem } from '../../../core/accelerators/problems.ts';
 import { counted } from '../../../core/formats/findings.ts';
 import { columnName } from '../../../core/solvers/cover/problem.ts';
 import { RUN_OPTIONS, type RunOptions } from '../../accelerators/options.ts';
@@ -14,7 +12,15 @@ import { addFlags, flagOf, flagValues } from '../flags.ts';
 import { describeQuality } from '../optimum.ts';
 import { formatTable } from '../table.ts';
 import { printJson, printResult } from '../terminal.ts';
-import { addArchitectureFlags, attemptOn, givenSettings, problemFlag, readProblem, terminalControl } from './shared.ts';
+import {
+  addArchitectureFlags,
+  addProblemFlags,
+  attemptOn,
+  chosenArchitecture,
+  givenSettings,
+  readProblem,
+  terminalControl,
+} from './shared.ts';
 
 const COUNTED_BY = {
   model: 'simulated on the model',
@@ -23,10 +29,8 @@ const COUNTED_BY = {
 };
 
 export function define(command: Command): void {
-  command
-    .argument('<file>', 'a formula, a covering problem or a graph; standard input if -')
-    .option('--architecture <id>', 'the hardware to run on', MATRIX.id)
-    .addOption(problemFlag());
+  command.argument('<file>', 'a formula, a covering problem, a graph or a circuit; standard input if -');
+  addProblemFlags(command);
   addFlags(command, RUN_OPTIONS);
   addArchitectureFlags(command);
 }
@@ -34,8 +38,15 @@ export function define(command: Command): void {
 const fromOne = (numbers: readonly number[]): number[] => numbers.map((number) => number + 1);
 
 /** The answer's headline, the lines that list it, and its keys in JSON, as `cover` and `color` have them. */
-function answerOf(problem: Problem, result: AcceleratorResult): { headline: string; listing?: string; keys?: object } {
-  const { answer, model, solutionCount, cover, coloring } = result;
+function answerOf(
+  problem: AcceleratorProblem,
+  result: AcceleratorResult,
+): { headline: string; listing?: string; keys?: object } {
+  const { answer, model, solutionCount, inputs, cover, coloring } = result;
+  if (inputs) {
+    const values = Object.entries(inputs).map(([name, value]) => `${name}=${value}`);
+    return { headline: answer, listing: values.join(' '), keys: { inputs } };
+  }
   if (cover && problem.kind === 'cover') {
     const names = cover.columns.map((column) => columnName(problem.matrix, column));
     const weight = problem.matrix.weights ? ` of weight ${cover.weight}` : '';
@@ -77,8 +88,9 @@ function effortOf({ backend, cycles, figures = {}, traffic, seconds }: Accelerat
 
 export function run(command: Command): Promise<number> {
   const [file] = command.args;
-  const { architecture, json } = command.opts<{ architecture: string; json?: boolean }>();
-  const settings = givenSettings(command, [findArchitecture(architecture)]);
+  const { json } = command.opts<{ json?: boolean }>();
+  const chosen = chosenArchitecture(command, file);
+  const [architecture, settings] = [chosen.id, givenSettings(command, [chosen])];
   const options = flagValues<RunOptions>(command, RUN_OPTIONS);
   return attemptOn(file, json, async () => {
     const problem = await readProblem(command, file);

@@ -1,8 +1,13 @@
 // What the three accelerator commands share: their input, the architectures' flags, and progress.
 import { Option, type Command } from 'commander';
 import { TooLarge, type Architecture } from '../../../core/accelerators/architecture.ts';
-import { ARCHITECTURE_OPTIONS, ARCHITECTURES, takesOption } from '../../../core/accelerators/architectures.ts';
-import type { Problem } from '../../../core/accelerators/problems.ts';
+import {
+  ARCHITECTURE_OPTIONS,
+  ARCHITECTURES,
+  findArchitecture,
+  takesOption,
+} from '../../../core/accelerators/architectures.ts';
+import type { AcceleratorProblem } from '../../../core/accelerators/problems.ts';
 import type { GivenSettings } from '../../../core/accelerators/run.ts';
 import { readCoverProblem } from '../../../core/formats/cover-matrix.ts';
 import { FILE_START, inputError } from '../../../core/formats/diagnostic.ts';
@@ -20,16 +25,32 @@ import { printMessage, showStatus } from '../terminal.ts';
 
 const LOG_INTERVAL_MS = 10_000;
 
-const ENDINGS: Readonly<Record<Problem['kind'], RegExp>> = {
+const ENDINGS: Readonly<Record<AcceleratorProblem['kind'], RegExp>> = {
   sat: /\.(cnf|dimacs)$/,
   cover: /\.(scp|matrix|cover)$/,
   color: /\.col$/,
+  circuit: /\.blif$/,
 };
 
-export function problemFlag(): Option {
-  return new Option('--problem <kind>', "what the file holds; by default told by the file's ending, else sat").choices(
-    Object.keys(ENDINGS),
-  );
+export function addProblemFlags(command: Command): void {
+  const kind = new Option('--problem <kind>', "what the file holds; by default told by the file's ending, else sat");
+  command
+    .option('--architecture <id>', 'the hardware; by default podem for a circuit, and else matrix')
+    .addOption(kind.choices(Object.keys(ENDINGS)))
+    .option('--output <name>', "the circuit's output that is to become 1; by default its first");
+}
+
+function kindOf(command: Command, file = ''): string {
+  const plainName = file.toLowerCase().replace(/\.gz$/, '');
+  const [byEnding] = Object.entries(ENDINGS).find(([, ending]) => ending.test(plainName)) ?? ['sat'];
+  return command.opts<{ problem?: string }>().problem ?? byEnding;
+}
+
+export function chosenArchitecture(command: Command, file?: string): Architecture {
+  const { architecture, output } = command.opts<{ architecture?: string; output?: string }>();
+  const isCircuit = kindOf(command, file) === 'circuit';
+  if (output !== undefined && !isCircuit) throw new OptionError('--output is for a circuit in BLIF');
+  return findArchitecture(architecture ?? (isCircuit ? 'podem' : 'matrix'));
 }
 
 export function addArchitectureFlags(command: Command): void {
@@ -62,13 +83,12 @@ export async function readFormula(command: Command, file: string): Promise<Formu
   return formula;
 }
 
-export async function readProblem(command: Command, file: string): Promise<Problem> {
-  const plainName = file.toLowerCase().replace(/\.gz$/, '');
-  const [byEnding] = Object.entries(ENDINGS).find(([, ending]) => ending.test(plainName)) ?? ['sat'];
-  const kind = command.opts<{ problem?: string }>().problem ?? byEnding;
+export async function readProblem(command: Command, file: string): Promise<AcceleratorProblem> {
+  const kind = kindOf(command, file);
   if (kind === 'sat') return { kind, formula: await readFormula(command, file) };
   const [bytes, name] = [await bytesOf(command, file), inputName(file)];
   if (kind === 'cover') return { kind, matrix: readCoverProblem(bytes, name) };
+  if (kind === 'circuit') return { kind, blif: bytes, file: name, output: command.opts<{ output?: string }>().output };
   const { graph, warnings } = readDimacsGraph(bytes, name);
   printDiagnostics(warnings);
   return { kind: 'color', graph };

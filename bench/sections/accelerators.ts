@@ -1,0 +1,161 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { TooLarge, type Architecture } from '../../core/accelerators/architecture.ts';
+import { ARCHITECTURES, ownSettings } from '../../core/accelerators/architectures.ts';
+import { verilogReplay } from '../../core/accelerators/replay-bench.ts';
+import { prepare, runPrepared } from '../../core/accelerators/run.ts';
+import { readDimacsCnf } from '../../core/formats/dimacs-cnf.ts';
+import { Random } from '../../core/logic/random.ts';
+import { rtlVerilog } from '../../core/rtl/verilog.ts';
+import { formulaOf, type Formula, type SatAnswer } from '../../core/solvers/formula.ts';
+import { implementVerilog } from '../../main/toolchains/implement.ts';
+import { ToolError } from '../../main/toolchains/toolchain.ts';
+import { pigeonholes, random3Sat } from '../families.ts';
+import { execute } from '../process.ts';
+import { everyOne, type Section } from '../section.ts';
+import { SHARED } from '../shared.ts';
+import { untimed } from '../workbench.ts';
+
+const SEEDED = 300;
+/** What makes a file small. */
+const MOST_VARIABLES = 45;
+/** Only a complete architecture needs so long, and it then fails. */
+const LIMIT_MS = 30_000;
+
+interface Known {
+  readonly formula: Formula;
+  readonly answer: SatAnswer;
+}
+
+/** Mostly 3-SAT around its threshold, with some short and long clauses, repeated literals and tautologies. */
+function seeded(seed: number): Known {
+  const random = new Random(seed);
+  const variables = 4 + random.below(9);
+  const literal = (): number => (random.chance(0.5) ? -1 : 1) * (1 + random.below(variables));
+  const clause = (): number[] => Array.from({ length: random.chance(0.15) ? 1 + random.below(6) : 3 }, literal);
+  const clauses = Array.from({ length: 2 * variables + random.below(5 * variables) }, clause);
+  let answer: SatAnswer = 'unsat';
+  for (let values = 0; values < 2 ** variables && answer === 'unsat'; values++) {
+    const isTrue = (one: number): boolean => ((values >> (Math.abs(one) - 1)) & 1) === Number(one > 0);
+    if (clauses.every((literals) => literals.some(isTrue))) answer = 'sat';
+  }
+  return { formula: formulaOf(clauses, variables), answer };
+}
+
+function smallFiles(): Known[] {
+  const answers = join(SHARED, 'benchmarks/cnf-answers.tsv');
+  const text = existsSync(answers) ? readFileSync(answers, 'utf8') : '';
+  return [...text.matchAll(/^(\S+)\t(UN)?SATISFIABLE/gm)]
+    .map(([, name, negated]): Known => {
+      const { formula } = readDimacsCnf(readFileSync(join(SHARED, 'benchmarks/cnf', name)));
+      return { formula, answer: negated ? 'unsat' : 'sat' };
+    })
+    .filter(({ formula }) => formula.variables <= MOST_VARIABLES);
+}
+
+/** `runPrepared` checks each model against its formula. */
+async function tally(architecture: Architecture, cases: readonly Known[]): Promise<Record<string, number>> {
+  const counts = { right: 0, open: 0, wrong: 0 };
+  for (const { formula, answer } of cases) {
+    const deadline = performance.now() + LIMIT_MS;
+    try {
+      const run = await runPrepared(prepare(architecture, formula), { shouldStop: () => performance.now() > deadline });
+      counts[run.answer === answer ? 'right' : run.answer === 'unknown' ? 'open' : 'wrong']++;
+    } catch (error) {
+      if (!(error instanceof TooLarge)) throw error;
+      counts.open++;
+    }
+  }
+  return counts;
+}
+
+export const ACCELERATOR_ANSWERS: Section = {
+  id: 'accelerators',
+  title: 'Answers of the accelerators',
+  needs: [],
+  async run() {
+    const sets = [Array.from({ length: SEEDED }, (_, seed) => seeded(seed)), smallFiles()];
+    const rows = [];
+    for (const architecture of ARCHITECTURES) {
+      const [made, files] = [await tally(architecture, sets[0]), await tally(architecture, sets[1])];
+      rows.push({ ...architecture, made, files, open: made.open + files.open, wrong: made.wrong + files.wrong });
+    }
+    return {
+      table: [
+        ['architecture', `right, of ${sets[0].length} seeded`, `right, of ${sets[1].length} files`, 'unknown', 'wrong'],
+        ...rows.map(({ id, made, files, open, wrong }) => [id, made.right, files.right, open, wrong]),
+      ],
+      goals: [
+        everyOne(
+          'Complete architectures that give every known answer',
+          rows.filter(({ complete }) => complete).map(({ open, wrong }) => open + wrong === 0),
+        ),
+        everyOne(
+          'Incomplete architectures that give no wrong answer',
+          rows.filter(({ complete }) => !complete).map(({ wrong }) => wrong === 0),
+        ),
+      ],
+    };
+  },
+};
+
+/** The one that is routed is the first. */
+const REPLAYED = [formulaOf(random3Sat(8, 1)), formulaOf(random3Sat(10, 2)), formulaOf(pigeonholes(3))];
+
+/** The smallest sizes that still hold those formulas, which keeps the tools quick. */
+const SIZES = { rows: 48, columns: 16, flips: 100, tries: 2 };
+
+export const ACCELERATOR_RTL: Section = {
+  id: 'accelerator-rtl',
+  title: "The accelerators' RTL: beside its model, and routed on an iCE40 HX8K",
+  needs: ['iverilog', 'vvp', 'yosys', 'nextpnr-ice40', 'icepack'],
+  async run(bench) {
+    const rows = await untimed(ARCHITECTURES, async (architecture) => {
+      const folder = bench.subfolder('accelerators', architecture.id);
+      const [source, simulation] = [join(folder, 'all.v'), join(folder, 'all.vvp')];
+      const replays = [];
+      for (const formula of REPLAYED) {
+        const prepared = prepare(architecture, formula, ownSettings(architecture, SIZES));
+        if (!prepared.accelerator) throw new Error('a formula of the benchmark needs no search');
+        const { answer, transcript, cycles } = await runPrepared(prepared);
+        const verilog = rtlVerilog(prepared.accelerator.rtl());
+        writeFileSync(source, verilog + verilogReplay('accelerator', transcript, cycles));
+        const compiled = await execute('iverilog', ['-o', simulation, source]);
+        const { stdout } = await execute('vvp', ['-n', simulation]);
+        replays.push({ verilog, answer, cycles, matches: compiled.status === 0 && stdout.startsWith('PASS') });
+      }
+      const { figures } = await implementVerilog(
+        { verilog: replays[0].verilog, target: 'ice40' },
+        { clockMhz: 12 },
+      ).catch((error: unknown) => {
+        if (error instanceof ToolError) return { figures: undefined };
+        throw error;
+      });
+      return { id: architecture.id, replays, figures };
+    });
+    return {
+      table: [
+        ['architecture', 'replays that match', 'answer', 'cycles', 'cells', 'block RAMs', 'MHz'],
+        ...rows.map(({ id, replays, figures }) => [
+          id,
+          `${replays.filter(({ matches }) => matches).length} of ${replays.length}`,
+          replays[0].answer,
+          replays[0].cycles,
+          figures?.logicCells ?? '-',
+          figures?.brams ?? '-',
+          figures?.fmaxMHz?.toFixed(1) ?? '-',
+        ]),
+      ],
+      goals: [
+        everyOne(
+          "Architectures whose RTL gives the model's answers and cycles under Icarus",
+          rows.map(({ replays }) => replays.every(({ matches }) => matches)),
+        ),
+        everyOne(
+          'Architectures that go through Yosys and nextpnr',
+          rows.map(({ figures }) => figures?.fmaxMHz !== undefined),
+        ),
+      ],
+    };
+  },
+};
