@@ -1,7 +1,14 @@
-import { designFiles } from '../../core/explore/files.ts';
+import type { Design } from '../../core/explore/design.ts';
+import { designFiles, type OutputFile } from '../../core/explore/files.ts';
+import type { SynthOptions } from '../../core/explore/options.ts';
 import { FILE_START, InputError, inputError } from '../../core/formats/diagnostic.ts';
-import { formatOfFileName, FORMATS, readMachine, writeMachine } from '../../core/formats/formats.ts';
+import { formatOfFileName, FORMATS, readMachineOrScheme, writeMachine } from '../../core/formats/formats.ts';
+import { libraryName, readWithShelf, type Shelf, type ShelvedSource } from '../../core/formats/scheme/shelf.ts';
 import { decodeText } from '../../core/formats/text.ts';
+import { isSchemeDesign, type SchemeDesign } from '../../core/hierarchy/design/design.ts';
+import { schemeFiles } from '../../core/hierarchy/design/files.ts';
+import { flattenScheme } from '../../core/hierarchy/flatten.ts';
+import type { Scheme } from '../../core/hierarchy/scheme.ts';
 import { languageOfFileName } from '../../core/import/languages.ts';
 import { requireConsistent } from '../../core/machine/check.ts';
 import type { Machine } from '../../core/machine/machine.ts';
@@ -12,7 +19,8 @@ import type { CodeDraft } from '../service/api.ts';
 /** Any lines of two words make a KISS2 table, so one without a port does not count. */
 function readsAs(text: string, file: string, format: string): boolean {
   try {
-    const { inputs, outputs } = readMachine(text, file, format).machine;
+    const reading = readMachineOrScheme(text, file, { format });
+    const { inputs, outputs } = reading.kind === 'scheme' ? reading.scheme : reading.machine;
     return inputs.length + outputs.length > 0;
   } catch (error) {
     if (error instanceof InputError) return false;
@@ -38,17 +46,40 @@ async function decodeSource(bytes: Uint8Array, file: string): Promise<{ text: st
   throw inputError(file, FILE_START, 'format', 'this is not a state machine that can be read', mend);
 }
 
-/** The machine that a run searches for: free of conflicts, and with a draft's codes in place of its own. */
-function machineToRun(text: string, file: string, format: string, draft?: CodeDraft): Machine {
-  const { machine } = readMachine(text, file, format);
+/** Free of conflicts, and with a draft's codes in place of its own. */
+function prepared(machine: Machine, draft?: CodeDraft): Machine {
   requireConsistent(machine);
   if (!draft) return machine;
   const codes = new Map(draft.codes.map(({ state, code }) => [state, code]));
   return { ...machine, states: machine.states.map((state) => ({ ...state, code: codes.get(state.name) ?? '' })) };
 }
 
+/** For work that needs a flat machine. */
+function machineToRun(
+  text: string,
+  file: string,
+  format: string,
+  draft?: CodeDraft,
+  shelf: Shelf = new Map(),
+): Machine {
+  const reading = readWithShelf({ name: libraryName(file), file, format, text }, shelf);
+  return prepared(reading.kind === 'scheme' ? flattenScheme(reading.scheme) : reading.machine, draft);
+}
+
+/** What a run searches for. A draft gives codes to a graph-scheme's flattened states. */
+function subjectToRun(source: ShelvedSource, shelf: Shelf, options: SynthOptions, draft?: CodeDraft): Machine | Scheme {
+  const reading = readWithShelf(source, shelf, options.stackDepth);
+  if (reading.kind === 'machine') return prepared(reading.machine, draft);
+  if (!draft) return reading.scheme;
+  return prepared(flattenScheme(reading.scheme, options.marking === 'moore' ? 'moore' : 'mealy'), draft);
+}
+
+function filesOf(design: Design | SchemeDesign, name: string): { files: OutputFile[] } {
+  return isSchemeDesign(design) ? schemeFiles(design, name) : designFiles(design, name);
+}
+
 /** Work that is too long for the main thread, and too urgent to queue behind searches. */
-export const CHORES = { decodeSource, machineToRun, designFiles, mergeReports };
+export const CHORES = { decodeSource, machineToRun, subjectToRun, designFiles: filesOf, mergeReports };
 
 export type Chores = typeof CHORES;
 

@@ -1,12 +1,17 @@
 import type { SchemeControl } from '../../core/hierarchy/design/synthesize.ts';
 import type { SchemeTask, SchemeTaskResult } from '../../core/hierarchy/design/tasks.ts';
 import { WorkerPool, workerScript } from './pool.ts';
-import type { JobControl } from './synth-pool.ts';
+import { createSynthPool, type JobControl, type SynthPool } from './synth-pool.ts';
 
 export type SchemePool = WorkerPool<SchemeTask, SchemeTaskResult>;
 
 export function createSchemePool(jobs: number): SchemePool {
   return new WorkerPool(workerScript('scheme-worker'), jobs);
+}
+
+/** A graph-scheme's tasks include those of any machine, so its threads can serve both. */
+export function createSharedPool(jobs: number | undefined, spare: number): SynthPool & SchemePool {
+  return createSynthPool(jobs, spare, 'scheme-worker') as SynthPool & SchemePool;
 }
 
 /** Runs `synthesizeScheme` or `exploreScheme` as one job of a pool. */

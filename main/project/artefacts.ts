@@ -4,8 +4,8 @@ import { gunzip, gzip } from 'node:zlib';
 import { damaged, tooNew } from './errors.ts';
 import type { Store } from './store.ts';
 
-/** In version 1, a design and entries are JSON, a log is text and a bitstream is the tool's own file. */
-const FORMAT_VERSIONS = { design: 1, entries: 1, log: 1, bitstream: 1 };
+/** In version 1, a design, entries and models are JSON, a log is text and a bitstream is the tool's own file. */
+const FORMAT_VERSIONS = { design: 1, entries: 1, models: 1, log: 1, bitstream: 1 };
 
 type Artefact = keyof typeof FORMAT_VERSIONS;
 

@@ -1,5 +1,6 @@
 import type { MachineEntry, MachineSettings, MachineSource, SaveOutcome } from '../service/api.ts';
 import { gone, ProjectError } from './errors.ts';
+import { libraryUsers } from './libraries.ts';
 import { addRevision, recordConflict, revisionText } from './revisions.ts';
 import { latestResults } from './runs.ts';
 import type { Store } from './store.ts';
@@ -17,9 +18,9 @@ const ENTRIES = 'SELECT id, name, format, revision FROM machines';
 export function listMachines(store: Store): MachineEntry[] {
   return store.read(() => {
     const latest = new Map(latestResults(store).map((run) => [run.machine, run]));
-    return store
-      .all<MachineEntry>(`${ENTRIES} ORDER BY name COLLATE NOCASE, name`)
-      .map((entry) => ({ ...entry, latest: latest.get(entry.id) }));
+    const entries = store.all<MachineEntry>(`${ENTRIES} ORDER BY name COLLATE NOCASE, name`);
+    const users = libraryUsers(store, entries);
+    return entries.map((entry) => ({ ...entry, latest: latest.get(entry.id), libraryOf: users.get(entry.id) }));
   });
 }
 

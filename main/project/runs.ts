@@ -3,6 +3,7 @@ import { resolveOptions } from '../../core/method.ts';
 import type { Failure, FlowResult, FlowRun, MachineEntry, Run, RunResult, RunStatus } from '../service/api.ts';
 import { gone } from './errors.ts';
 import { hasEnded, removeLock } from './lease.ts';
+import { inheritLibraries, LIBRARY_CHANGED } from './libraries.ts';
 import type { Store } from './store.ts';
 
 interface Row extends Pick<Run, 'id' | 'machine' | 'revision' | 'status' | 'queuedAt'> {
@@ -33,7 +34,7 @@ const stored = (value: object | undefined): string | null => (value ? JSON.strin
 function select<Kind>(store: Store, kind: string, condition: string, values: unknown[], defaults = {}): Kind[] {
   const sql = `
     SELECT runs.id, parent, runs.machine, runs.revision, status, queued_at AS queuedAt, seconds, options, progress,
-           figures, failure, used.digest != latest.digest AS stale
+           figures, failure, used.digest != latest.digest OR ${LIBRARY_CHANGED} AS stale
     FROM runs
     JOIN machines ON machines.id = runs.machine
     JOIN revisions AS used ON used.id = runs.revision
@@ -67,7 +68,7 @@ export const listExplorations = (store: Store, machine: number): Run[] =>
 export function addFrontRun(store: Store, { id, machine, revision, queuedAt, options }: Run): number {
   const sql = `INSERT INTO runs (kind, parent, machine, revision, status, queued_at, options)
                VALUES ('synth', ?, ?, ?, 'queued', ?, ?)`;
-  return store.change(sql, id, machine, revision, queuedAt, stored(options));
+  return inheritLibraries(store, id, store.change(sql, id, machine, revision, queuedAt, stored(options)));
 }
 
 export const listFlowRuns = (store: Store, machine: number): FlowRun[] =>
@@ -83,7 +84,8 @@ export function requireFlowRun(store: Store, id: number): FlowRun {
 export function addFlowRun(store: Store, parent: Run, options: FlowRun['options'], owner: string | null): number {
   const sql = `INSERT INTO runs (kind, parent, machine, revision, status, owner, queued_at, options)
                VALUES ('implement', ?, ?, ?, 'queued', ?, ?, ?)`;
-  return store.change(sql, parent.id, parent.machine, parent.revision, owner, Date.now(), stored(options));
+  const id = store.change(sql, parent.id, parent.machine, parent.revision, owner, Date.now(), stored(options));
+  return inheritLibraries(store, parent.id, id);
 }
 
 export const listRuns = (store: Store, machine: number): Run[] => selectRuns(store, 'runs.machine = ?', machine);

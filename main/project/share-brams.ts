@@ -8,6 +8,7 @@ import { mapBounded } from '../jobs/map-bounded.ts';
 import { budgetOffersOn, type SynthPool } from '../jobs/synth-pool.ts';
 import { ProjectError } from './errors.ts';
 import { extensionOf, safeFileName } from './file-names.ts';
+import { shelfOf } from './libraries.ts';
 import { readSource } from './machines.ts';
 import type { Store } from './store.ts';
 
@@ -37,10 +38,12 @@ export async function shareBrams(
 ): Promise<Share[]> {
   const maxBrams = Math.min(brams, options.maxBrams ?? brams);
   const sources = machines.map((machine) => readSource(store, machine));
-  const offers = await mapBounded(sources, searches.size + 1, async ({ id, name, text, format, settings }) => {
+  const offers = await mapBounded(sources, searches.size + 1, async (source) => {
+    const { id, name, text, format, settings } = source;
     if (signal?.aborted) return [];
     try {
-      const machine = await chores.run('machineToRun', text, safeFileName(name) + extensionOf(format), format);
+      const [file, shelf] = [safeFileName(name) + extensionOf(format), shelfOf(store, source)];
+      const machine = await chores.run('machineToRun', text, file, format, undefined, shelf);
       const control = { signal, onProgress: (progress: SynthProgress) => onProgress?.(id, progress) };
       return await budgetOffersOn(searches, machine, { ...settings.options, ...options, maxBrams }, control);
     } catch (error) {

@@ -5,6 +5,8 @@ import type { Entry } from '../../core/explore/explore.ts';
 import type { OutputFile } from '../../core/explore/files.ts';
 import type { SynthOptions } from '../../core/explore/options.ts';
 import type { Diagnostic } from '../../core/formats/diagnostic.ts';
+import type { SchemeDesign, StackFigures } from '../../core/hierarchy/design/design.ts';
+import type { Marking } from '../../core/hierarchy/scheme.ts';
 import type { Method, OptionSpec } from '../../core/method.ts';
 import type { Fault, FlowOptions, Implementation, ImplementRequest } from '../toolchains/toolchain.ts';
 import type { ProblemCalls } from './api-problems.ts';
@@ -32,6 +34,8 @@ export interface MachineEntry {
   readonly revision: number;
   /** Its latest run that has a result. */
   readonly latest?: Run;
+  /** In a project's list, for a library: the graph-schemes that import it, directly or not. */
+  readonly libraryOf?: readonly number[];
 }
 
 export interface ProjectInfo {
@@ -74,11 +78,30 @@ export type SaveOutcome =
 /** A cancelled run has a result too, if it had begun. */
 export type RunStatus = 'queued' | 'running' | 'done' | 'cancelled' | 'failed' | 'interrupted';
 
+/** How a graph-scheme was built. */
+export interface SchemeFigures {
+  /** The id of a stack model, or `flattened`. */
+  readonly model: string;
+  readonly marking: Marking;
+  readonly cyclesPerOperation?: number;
+  /** Only for a stack machine. */
+  readonly stack?: StackFigures;
+}
+
+/** One row of a graph-scheme's exploration. It has a cost unless it declined. */
+export interface ModelEntry extends SchemeFigures {
+  readonly cost?: Cost;
+  readonly onFront: boolean;
+  readonly declined?: string;
+}
+
 export interface RunResult extends Cost {
   readonly brams: number;
   readonly memoryBits: number;
   readonly states: number;
-  readonly baselines: Design['baselines'];
+  /** A stack machine has none: skip it in sums and comparisons. */
+  readonly baselines?: Design['baselines'];
+  readonly scheme?: SchemeFigures;
 }
 
 /** A run without its circuit: small enough to list by the thousand. */
@@ -93,7 +116,7 @@ export interface Run {
   readonly status: RunStatus;
   readonly queuedAt: number;
   readonly seconds?: number;
-  /** Whether the machine's text differs by now from the one that this run read. */
+  /** Whether the machine's text, or a library's, differs by now from the one that this run read. */
   readonly stale: boolean;
   readonly progress?: { readonly fraction: number; readonly best?: Cost };
   readonly result?: RunResult;
@@ -220,6 +243,8 @@ export interface Calls extends TemplateCalls, ProblemCalls {
   /** The latest first. */
   'run.list': [OfMachine, Run[]];
   'run.design': [OfRun, Design];
+  /** For a run whose result has a stack. */
+  'run.stackDesign': [OfRun, SchemeDesign];
   'run.files': [OfRun, OutputFile[]];
   'run.export': [OfRun & { folder: string }, { files: number }];
 
@@ -228,6 +253,8 @@ export interface Calls extends TemplateCalls, ProblemCalls {
   /** The latest first. */
   'explore.list': [OfMachine, Run[]];
   'explore.entries': [OfRun, Entry[]];
+  /** The entries of a graph-scheme's exploration. */
+  'explore.models': [OfRun, ModelEntry[]];
 
   /** Searches first in the folders of the preference `toolPath`, as every flow does. */
   'flow.tools': [Nothing, Tools];

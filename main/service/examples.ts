@@ -8,6 +8,17 @@ export const EXAMPLES: AppInfo['examples'] = [
   { file: 'jtag_tap.fsm', title: 'JTAG TAP', summary: 'The test access port controller of IEEE 1149.1.' },
   { file: 'i2c_master.fsm', title: 'I2C master', summary: 'Repeated starts, clock stretching and arbitration.' },
   { file: 'sdram_controller.fsm', title: 'SDRAM controller', summary: 'Initialisation, refresh, reads and writes.' },
+  { file: 'schemes/gcd/gcd.fsm', title: 'Common divisor', summary: "A graph-scheme: Euclid's algorithm by recursion." },
+  {
+    file: 'schemes/tree_sort/tree_sort.fsm',
+    title: 'Tree sort',
+    summary: 'A graph-scheme with two recursive modules.',
+  },
+  {
+    file: 'schemes/link/link.fsm',
+    title: 'Serial link',
+    summary: 'A graph-scheme with a library and a virtual module.',
+  },
 ];
 
 export function examplePath(file: string): string {

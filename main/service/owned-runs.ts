@@ -1,5 +1,6 @@
 import type { ChorePool } from '../jobs/chore-pool.ts';
 import type { JobQueue } from '../jobs/job-queue.ts';
+import type { SchemePool } from '../jobs/scheme-pool.ts';
 import type { SynthPool } from '../jobs/synth-pool.ts';
 import { ProjectError } from '../project/errors.ts';
 import { takeLease, type Lease } from '../project/lease.ts';
@@ -11,7 +12,7 @@ import type { ServiceEvent } from './api.ts';
 export interface Workers {
   readonly queue: JobQueue;
   readonly flows: JobQueue;
-  readonly searches: SynthPool;
+  readonly searches: SynthPool & SchemePool;
   readonly chores: ChorePool;
 }
 

@@ -1,16 +1,16 @@
 import { SYNTH_OPTIONS, type SynthOptions } from '../../core/explore/options.ts';
 import { resolveOptions } from '../../core/method.ts';
-import { exploreOn, synthesizeOn, type JobControl } from '../jobs/synth-pool.ts';
+import type { JobControl } from '../jobs/synth-pool.ts';
 import { throttle } from '../jobs/throttle.ts';
 import { saveArtefact } from '../project/artefacts.ts';
-import { packDesign, resultOf } from '../project/designs.ts';
-import { packExploration, saveExploration, type PackedExploration } from '../project/explorations.ts';
-import { extensionOf, safeFileName } from '../project/file-names.ts';
+import { saveExploration } from '../project/explorations.ts';
+import { noteLibraries, shelfOf } from '../project/libraries.ts';
 import { readSource } from '../project/machines.ts';
 import * as runs from '../project/runs.ts';
-import type { CodeDraft, MachineSource, Run } from './api.ts';
+import type { CodeDraft, Run } from './api.ts';
 import { failureOf } from './failure.ts';
 import { ifAvailable, OwnedRuns, RECORD_INTERVAL_MS } from './owned-runs.ts';
+import { search, type Outcome, type Search } from './searches.ts';
 
 export interface StartedRun {
   readonly run: Run;
@@ -18,17 +18,10 @@ export interface StartedRun {
   readonly ended: Promise<Run>;
 }
 
-interface Job {
-  readonly run: Run;
-  readonly source: MachineSource;
-  /** Without the defaults, which must not hide the reset that a machine declares. */
-  readonly chosen: Partial<SynthOptions>;
-  readonly draft?: CodeDraft;
+interface Job extends Search {
   readonly controller: AbortController;
   progress?: Run['progress'];
 }
-
-type Outcome = runs.Ending & { readonly design?: Buffer; readonly exploration?: PackedExploration };
 
 const EVENT_INTERVAL_MS = 150;
 
@@ -42,7 +35,8 @@ export class ProjectRuns extends OwnedRuns<Job> {
         const chosen = { ...source.settings.options, ...given, ...(draft && { encoding: 'user' }) };
         const options = resolveOptions<SynthOptions>(SYNTH_OPTIONS, chosen);
         const run = runs.requireRun(store, runs.addRun(store, source, options, this.owner(), kind));
-        return { run, source, chosen, draft, controller: new AbortController() };
+        noteLibraries(store, run.id, source);
+        return { run, source, shelf: shelfOf(store, source), chosen, draft, controller: new AbortController() };
       });
       this.jobs.set(job.run.id, job);
       this.announce(job.run);
@@ -71,7 +65,6 @@ export class ProjectRuns extends OwnedRuns<Job> {
   }
 
   private async search(job: Job): Promise<Outcome> {
-    const { source, chosen, draft, controller } = job;
     const began = performance.now();
     const seconds = (): number => Math.round(performance.now() - began) / 1000;
     const events = throttle(EVENT_INTERVAL_MS, () => this.announceProgress(job));
@@ -80,25 +73,15 @@ export class ProjectRuns extends OwnedRuns<Job> {
       job.progress = { fraction: 0 };
       this.recordProgress(job);
       this.announceProgress(job);
-      const file = safeFileName(source.name) + extensionOf(source.format);
-      const machine = await this.workers.chores.run('machineToRun', source.text, file, source.format, draft);
       const control: JobControl = {
-        signal: controller.signal,
+        signal: job.controller.signal,
         onProgress: (progress) => {
           job.progress = progress;
           events.ask();
           records.ask();
         },
       };
-      if (job.run.explores) {
-        const found = await exploreOn(this.workers.searches, machine, chosen, control);
-        const status = found.front.some(({ stoppedEarly }) => stoppedEarly) ? 'cancelled' : 'done';
-        return { status, seconds: seconds(), exploration: await packExploration(found) };
-      }
-      const design = await synthesizeOn(this.workers.searches, machine, chosen, control);
-      const status = design.stoppedEarly ? 'cancelled' : 'done';
-      const { options } = design;
-      return { status, seconds: seconds(), options, result: resultOf(design), design: await packDesign(design) };
+      return { ...(await search(this.workers, job, control)), seconds: seconds() };
     } catch (error) {
       return { status: 'failed', seconds: seconds(), failure: failureOf(error) };
     } finally {

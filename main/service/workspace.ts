@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { ChorePool } from '../jobs/chore-pool.ts';
 import { JobQueue } from '../jobs/job-queue.ts';
-import { createSynthPool } from '../jobs/synth-pool.ts';
+import { createSharedPool } from '../jobs/scheme-pool.ts';
 import { ProjectError } from '../project/errors.ts';
 import { createProjectFile, PROJECT_EXTENSION } from '../project/store.ts';
 import type { ServiceEvent } from './api.ts';
@@ -17,7 +17,7 @@ export class Workspace {
   private closed = false;
 
   constructor(jobs?: number) {
-    const searches = createSynthPool(jobs, 1);
+    const searches = createSharedPool(jobs, 1);
     // While one run waits for the last task of a round, the others keep the remaining threads busy.
     const queue = new JobQueue(searches.size + 1);
     // One at a time: a vendor's tool takes gigabytes, and perhaps the only licence.

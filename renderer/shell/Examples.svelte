@@ -16,7 +16,7 @@
 <div>
   {#each app.info?.examples ?? [] as { file, title, summary } (file)}
     <button class="panel" disabled={adding} onclick={() => add(file)}>
-      <strong>{title}</strong><span class="muted">{summary}</span><code class="muted">{file}</code>
+      <strong>{title}</strong><span class="muted">{summary}</span><code class="muted">{file.split('/').at(-1)}</code>
     </button>
   {/each}
 </div>
@@ -24,7 +24,7 @@
 <style>
   div {
     display: grid;
-    grid-template-columns: repeat(3, 1fr);
+    grid-template-columns: repeat(auto-fit, minmax(170px, 1fr));
     gap: 10px;
   }
   button {

@@ -1,16 +1,16 @@
 <script lang="ts">
-  import { SYNTH_OPTIONS, type SynthOptions } from '../../core/explore/options.ts';
-  import { OptionError, resolveOptions, type OptionSpec } from '../../core/method.ts';
+  import type { SynthOptions } from '../../core/explore/options.ts';
+  import { OptionError, resolveOptions, type Method, type OptionSpec } from '../../core/method.ts';
   import type { OpenMachine } from '../state/open-machine.svelte.ts';
+  import { shownOptions, structureGroups } from './option-rules.ts';
 
-  const ALWAYS_SHOWN = 5;
   /** A choice with a longer title goes below its label, where it has the whole width. */
   const MOST_LETTERS_BESIDE = 18;
 
   const { open }: { open: OpenMachine } = $props();
 
   const valueOf = ({ id }: OptionSpec): unknown => open.options[id as keyof SynthOptions];
-  const further = SYNTH_OPTIONS.slice(ALWAYS_SHOWN);
+  const { first, further } = $derived(shownOptions(open));
   const changed = $derived(further.filter((spec) => valueOf(spec) !== spec.default).length);
 
   const isWide = (spec: OptionSpec): boolean =>
@@ -39,6 +39,10 @@
   }
 </script>
 
+{#snippet choices(rows: readonly Method[])}
+  {#each rows as choice (choice.id)}<option value={choice.id} title={choice.help}>{choice.title}</option>{/each}
+{/snippet}
+
 {#snippet field(spec: OptionSpec)}
   {@const id = `option-${spec.id}`}
   <div class="field" class:wide={isWide(spec)} title={spec.help}>
@@ -50,9 +54,13 @@
         value={valueOf(spec)}
         onchange={(event) => set(spec, event.currentTarget.value)}
       >
-        {#each spec.choices as choice (choice.id)}<option value={choice.id} title={choice.help}>
-            {choice.title}
-          </option>{/each}
+        {#if spec.id === 'structure'}
+          {#each structureGroups(open) as { title, rows } (title)}
+            {#if title}<optgroup label={title}>{@render choices(rows)}</optgroup>{:else}{@render choices(rows)}{/if}
+          {/each}
+        {:else}
+          {@render choices(spec.choices)}
+        {/if}
       </select>
     {:else if spec.kind === 'integer'}
       <input
@@ -77,7 +85,7 @@
   </div>
 {/snippet}
 
-{#each SYNTH_OPTIONS.slice(0, ALWAYS_SHOWN) as spec (spec.id)}{@render field(spec)}{/each}
+{#each first as spec (spec.id)}{@render field(spec)}{/each}
 <details>
   <summary class="muted">
     More options {#if changed > 0}<span class="badge">{changed} changed</span>{/if}

@@ -33,7 +33,8 @@
         {#if run.status !== 'done'}<span class="badge {TONES[run.status] ?? ''}">{run.status}</span>{/if}
         {#if run.stale}<span class="badge warn" title={STALE_HELP}>stale</span>{/if}
         <small class="muted">
-          {run.options.target} · {run.parent ? 'explored' : run.options.goal} · {run.options.encoding}
+          {run.options.target} · {run.parent ? 'explored' : run.options.goal} · {run.result?.scheme?.model ??
+            run.options.encoding}
         </small>
       </span>
     </button>

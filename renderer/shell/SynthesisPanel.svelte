@@ -3,6 +3,7 @@
   import { isActive, type Application } from '../state/application.svelte.ts';
   import type { OpenMachine } from '../state/open-machine.svelte.ts';
   import { areaMeasure } from '../ui/area.ts';
+  import { describeModel } from '../views/scheme/wording.ts';
   import JobQueue from './JobQueue.svelte';
   import OptionsForm from './OptionsForm.svelte';
   import RunList from './RunList.svelte';
@@ -37,10 +38,18 @@
         </div>
       </dl>
       <p class="muted">
-        <small>
-          Binary: {counted(result.baselines.binary[area.id], area.noun)} · one-hot: {result.baselines.oneHot[area.id]}
-        </small>
+        {#if result.scheme}<small>{describeModel(result.scheme)}</small><br />{/if}
+        {#if result.scheme?.cyclesPerOperation}
+          <small>{result.scheme.cyclesPerOperation.toFixed(2)} cycles an operation</small><br />
+        {/if}
+        {#if result.baselines}
+          <small>
+            Binary: {counted(result.baselines.binary[area.id], area.noun)} · one-hot: {result.baselines.oneHot[area.id]}
+          </small>
+        {/if}
       </p>
+    {:else if open.kind === 'library'}
+      <p class="muted">A library is built as part of the schemes that import it.</p>
     {:else if open.runs.some(isActive)}
       <p class="muted">The circuit appears here once it has been found and proved.</p>
     {:else}

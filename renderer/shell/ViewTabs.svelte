@@ -3,16 +3,20 @@
   import { messageOf } from '../state/notices.svelte.ts';
   import type { OpenMachine } from '../state/open-machine.svelte.ts';
   import EmptyState from '../ui/EmptyState.svelte';
-  import { loadView, VIEWS } from './views.ts';
+  import { loadView, tabsFor } from './views.ts';
 
   const { app, open }: { app: Application; open: OpenMachine } = $props();
   // svelte-ignore state_referenced_locally (a view keeps its machine to the end, even while the next one opens)
   const workbench = open;
 
+  const tabs = $derived(tabsFor(workbench));
+  const shown = $derived(tabs.find(({ id }) => id === app.view) ?? tabs[0]);
+  const component = $derived(shown.component);
+
   function onkeydown(event: KeyboardEvent, index: number): void {
     const next = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
     if (next === undefined) return;
-    app.view = VIEWS[(next + VIEWS.length) % VIEWS.length].id;
+    app.view = tabs[(next + tabs.length) % tabs.length].id;
     document.getElementById(`tab-${app.view}`)?.focus();
   }
 </script>
@@ -23,13 +27,13 @@
 
 <main>
   <div role="tablist" aria-label="Views">
-    {#each VIEWS as { id, title }, index (id)}
+    {#each tabs as { id, title }, index (id)}
       <button
         role="tab"
         id="tab-{id}"
         data-view={id}
-        aria-selected={app.view === id}
-        tabindex={app.view === id ? 0 : -1}
+        aria-selected={shown.id === id}
+        tabindex={shown.id === id ? 0 : -1}
         onclick={() => (app.view = id)}
         onkeydown={(event) => onkeydown(event, index)}
       >
@@ -37,9 +41,9 @@
       </button>
     {/each}
   </div>
-  <div role="tabpanel" aria-labelledby="tab-{app.view}">
-    {#key app.view}
-      {#await loadView(app.view) then { default: View }}
+  <div role="tabpanel" aria-labelledby="tab-{shown.id}">
+    {#key component}
+      {#await loadView(component) then { default: View }}
         <svelte:boundary {failed} onerror={(error) => console.error(error)}><View {workbench} /></svelte:boundary>
       {:catch error}
         {@render failed(error)}
@@ -58,12 +62,14 @@
   [role='tablist'] {
     display: flex;
     flex: none;
+    container-type: inline-size;
     padding: 0 4px;
     overflow-x: auto;
     border-bottom: 1px solid var(--border);
   }
   button {
-    padding: 7px 10px;
+    padding: 7px clamp(4px, 100cqw / 24 - 30px, 10px);
+    font-size: clamp(12px, 1.45cqw, 13px);
     white-space: nowrap;
     border: 0;
     border-radius: 0;

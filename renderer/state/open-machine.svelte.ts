@@ -1,19 +1,18 @@
-import { wrap } from 'comlink';
 import type { Design } from '../../core/explore/design.ts';
 import { SYNTH_OPTIONS, type SynthOptions } from '../../core/explore/options.ts';
 import type { Diagnostic, Place } from '../../core/formats/diagnostic.ts';
-import { FORMATS } from '../../core/formats/formats.ts';
+import { libraryName } from '../../core/formats/scheme/shelf.ts';
+import type { SchemeDesign } from '../../core/hierarchy/design/design.ts';
+import type { Scheme } from '../../core/hierarchy/scheme.ts';
 import type { Machine } from '../../core/machine/machine.ts';
-import { findMethod, resolveOptions } from '../../core/method.ts';
+import { resolveOptions } from '../../core/method.ts';
 import type { CodeDraft, MachineSource, PathPurpose, ProjectInfo, Run } from '../../main/service/api.ts';
 import { call } from '../host.ts';
 import type { Application } from './application.svelte.ts';
 import { coalesce } from './coalesce.ts';
 import type { MachineDocument } from './document.svelte.ts';
-import type { readAndCheck } from './reading.worker.ts';
-import type { Trace, ViewId, Workbench } from './workbench.ts';
-
-const read = wrap<typeof readAndCheck>(new Worker(new URL('./reading.worker.ts', import.meta.url), { type: 'module' }));
+import { fileOf, guessKind, SourceReader } from './source-reader.ts';
+import type { SourceKind, Trace, ViewId, Workbench } from './workbench.ts';
 
 const DEFAULTS = resolveOptions<SynthOptions>(SYNTH_OPTIONS, {});
 
@@ -21,6 +20,7 @@ const DEFAULTS = resolveOptions<SynthOptions>(SYNTH_OPTIONS, {});
 export class OpenMachine implements Workbench {
   project: ProjectInfo;
   machine = $state.raw<Machine>();
+  scheme = $state.raw<Scheme>();
   diagnostics = $state.raw<readonly Diagnostic[]>([]);
   runs = $state.raw<readonly Run[]>([]);
   selectedState = $state<string>();
@@ -28,25 +28,32 @@ export class OpenMachine implements Workbench {
   placeToShow = $state.raw<Place>();
   readonly document: MachineDocument;
   readonly #app: Application;
-  #machineText = $state<string>();
+  readonly #reader = new SourceReader();
+  #readText = $state<string>();
+  #readKind = $state<SourceKind>();
   #chosenRun = $state<number>();
-  #loaded = $state.raw<{ run: number; design: Design }>();
+  #loaded = $state.raw<{ run: number; design?: Design; stackDesign?: SchemeDesign }>();
   #replacements: string[] = [];
 
   readonly #chosenOptions = $derived.by(() => this.source.settings.options);
-  readonly #reset = $derived(this.machine?.pinout?.reset?.style ?? DEFAULTS.reset);
-  readonly #resetLevel = $derived(this.machine?.pinout?.reset?.level ?? DEFAULTS.resetLevel);
+  readonly #pinout = $derived((this.scheme ?? this.machine)?.pinout);
+  readonly #reset = $derived(this.#pinout?.reset?.style ?? DEFAULTS.reset);
+  readonly #resetLevel = $derived(this.#pinout?.reset?.level ?? DEFAULTS.resetLevel);
   readonly options: SynthOptions = $derived({
     ...DEFAULTS,
     reset: this.#reset,
     resetLevel: this.#resetLevel,
     ...this.#chosenOptions,
   });
-  readonly upToDate = $derived.by(() => this.#machineText === this.source.text);
+  readonly kind = $derived.by(() => this.#readKind ?? guessKind(this.source, this.project));
+  readonly file = $derived.by(() => fileOf(this.source));
+  readonly upToDate = $derived.by(() => this.#readText === this.source.text);
   readonly run = $derived(
     this.runs.find(({ id, result }) => result && id === this.#chosenRun) ?? this.runs.find(({ result }) => result),
   );
-  readonly design = $derived(this.#loaded?.run === this.run?.id ? this.#loaded?.design : undefined);
+  readonly #shown = $derived(this.#loaded?.run === this.run?.id ? this.#loaded : undefined);
+  readonly design = $derived(this.#shown?.design);
+  readonly stackDesign = $derived(this.#shown?.stackDesign);
 
   constructor(app: Application, project: ProjectInfo, document: MachineDocument) {
     this.#app = app;
@@ -87,9 +94,15 @@ export class OpenMachine implements Workbench {
     return this.#replacements.splice(0);
   }
 
-  reveal(place: Place): void {
-    this.placeToShow = place;
+  reveal({ file, line, column }: Place & { readonly file?: string }): void {
+    const name = this.kind === 'machine' || file === undefined ? undefined : libraryName(file);
+    const { id } = this.project.machines.find((entry) => entry.name === name) ?? this.source;
     this.view = 'editor';
+    if (id === this.source.id) return void (this.placeToShow = { line, column });
+    void this.#app.notices.attempt(async () => {
+      await this.#app.openMachine(id);
+      if (this.#app.open?.source.id === id) this.#app.open.reveal({ line, column });
+    });
   }
 
   openMachine(id: number): void {
@@ -159,29 +172,31 @@ export class OpenMachine implements Workbench {
       }
     }
     if (stored.name !== this.source.name) document.source = { ...this.source, name: stored.name };
+    if (this.#reader.isOutdated(this.source, this.project, this.options)) void this.#read();
   }
 
   readonly #read = coalesce(() =>
     this.#app.notices.attempt(async () => {
-      const { text, name, format } = this.source;
-      const { machine, diagnostics } = await read(
-        text,
-        name + findMethod(FORMATS, format, 'format').extensions[0],
-        format,
-      );
-      if (text !== this.source.text) return;
-      this.diagnostics = diagnostics;
-      if (!machine) return;
-      this.machine = machine;
-      this.#machineText = text;
+      const { source } = this;
+      const reading = await this.#reader.read(source, this.project, this.options);
+      if (source.text !== this.source.text) return;
+      this.diagnostics = reading.diagnostics;
+      this.#readText = reading.kind && source.text;
+      if (!reading.kind) return;
+      this.#readKind = reading.kind;
+      this.machine = reading.machine;
+      this.scheme = reading.scheme;
     }),
   );
 
   readonly #loadDesign = coalesce(() =>
     this.#app.notices.attempt(async () => {
-      const run = this.run?.id;
-      if (run === undefined || run === this.#loaded?.run) return;
-      this.#loaded = { run, design: await call('run.design', { project: this.project.project, run }) };
+      const { run } = this;
+      if (!run || run.id === this.#loaded?.run) return;
+      const request = { project: this.project.project, run: run.id };
+      this.#loaded = run.result?.scheme?.stack
+        ? { run: run.id, stackDesign: await call('run.stackDesign', request) }
+        : { run: run.id, design: await call('run.design', request) };
     }),
   );
 }

@@ -1,6 +1,8 @@
 import type { Design } from '../../core/explore/design.ts';
 import type { SynthOptions } from '../../core/explore/options.ts';
 import type { Diagnostic, Place } from '../../core/formats/diagnostic.ts';
+import type { SchemeDesign } from '../../core/hierarchy/design/design.ts';
+import type { Scheme } from '../../core/hierarchy/scheme.ts';
 import type { Machine } from '../../core/machine/machine.ts';
 import type { CodeDraft, MachineSource, PathPurpose, ProjectInfo, Run } from '../../main/service/api.ts';
 
@@ -18,6 +20,9 @@ export type ViewId =
   | 'memory'
   | 'templates';
 
+/** A library is checked and drawn as part of the first scheme that imports it. */
+export type SourceKind = 'machine' | 'scheme' | 'library';
+
 /** An input sequence for the simulator, perhaps one on which a circuit fails. */
 export interface Trace {
   readonly title: string;
@@ -30,9 +35,13 @@ export interface Workbench {
   readonly project: ProjectInfo;
   /** The open machine, with its text as it stands in the editor. */
   readonly source: MachineSource;
-  /** What the text last meant; absent if it has never been readable. */
+  readonly kind: SourceKind;
+  /** What the text last meant; absent if it has never been readable. A graph-scheme has one if it flattens. */
   readonly machine: Machine | undefined;
-  /** Whether `machine` comes from the present text, and not from one before an error or an edit. */
+  readonly scheme: Scheme | undefined;
+  /** The name that places in this text carry; those in a library carry another. */
+  readonly file: string;
+  /** Whether `machine` and `scheme` come from the present text, and not from one before an error or an edit. */
   readonly upToDate: boolean;
   readonly diagnostics: readonly Diagnostic[];
   readonly options: SynthOptions;
@@ -43,6 +52,8 @@ export interface Workbench {
   /** The run that the views show, by default the latest with a result, and its design once that is loaded. */
   readonly run: Run | undefined;
   readonly design: Design | undefined;
+  /** In place of `design`, if the run built a stack machine. */
+  readonly stackDesign: SchemeDesign | undefined;
   /** By name, so that it means the same in a design of an earlier revision. */
   selectedState: string | undefined;
   /** What the simulator should open. */
@@ -57,8 +68,8 @@ export interface Workbench {
   takeReplacements(): string[];
   /** An edit from outside the editor. It is saved, and can be undone, like any other. */
   replaceText(text: string): void;
-  /** Shows a place in the editor. */
-  reveal(place: Place): void;
+  /** Shows a place in the editor. If its file is another entry of the project, that is opened. */
+  reveal(place: Place & { readonly file?: string }): void;
   openMachine(id: number): void;
   showRun(id: number): void;
   saveDraft(draft: CodeDraft): void;

@@ -2,10 +2,12 @@ import type { Command } from 'commander';
 import { SYNTH_OPTIONS, type SynthOptions } from '../../../core/explore/options.ts';
 import { InputError } from '../../../core/formats/diagnostic.ts';
 import { counted } from '../../../core/formats/findings.ts';
+import type { SchemeReport } from '../../../core/hierarchy/design/report.ts';
 import { count } from '../../../core/method.ts';
 import { JOBS_OPTION } from '../../jobs/synth-pool.ts';
 import { ProjectError } from '../../project/errors.ts';
 import { exportProject } from '../../project/export.ts';
+import { withLibraries } from '../../project/import-libraries.ts';
 import { sourcesAt } from '../../project/import-sources.ts';
 import { importMachines } from '../../project/import.ts';
 import { shareBrams } from '../../project/share-brams.ts';
@@ -16,6 +18,7 @@ import { EXIT, reportFileFailure } from '../failure.ts';
 import { addFlags, addJsonFlag, flagValues } from '../flags.ts';
 import { interruptSignal } from '../interrupt.ts';
 import { ProgressDisplay } from '../progress.ts';
+import { formatStackSummary } from '../scheme-summary.ts';
 import { formatSummary, type Summary } from '../summary.ts';
 import { formatTable } from '../table.ts';
 import { printJson, printMessage, printResult } from '../terminal.ts';
@@ -61,7 +64,8 @@ function create({ workspace, file, flags }: Call): number {
 
 async function importPaths({ workspace, file, words, flags }: Call): Promise<number> {
   const { store } = workspace.project(file);
-  const { added, refused } = await importMachines(store, workspace.workers.chores, words.flatMap(sourcesAt));
+  const sources = withLibraries(store, words.flatMap(sourcesAt), 'disk');
+  const { added, refused } = await importMachines(store, workspace.workers.chores, sources);
   for (const { name, format } of added) tell(flags, { machine: name, ok: true, format }, `Imported ${name}`);
   const codes = refused.map(({ file, message, diagnostics }) =>
     reportFileFailure(diagnostics ? new InputError(diagnostics) : new Error(message), file, flags.json),
@@ -75,8 +79,8 @@ function runJson({ status, stale, options, result, failure }: Run): object {
 
 function list({ workspace, file, flags }: Call): number {
   const { machines } = workspace.project(file).info();
-  const rows = machines.map(({ name, format, latest }) => {
-    if (!latest?.result) return [name, format, 'none'];
+  const rows = machines.map(({ name, format, latest, libraryOf }) => {
+    if (!latest?.result) return [name, format, libraryOf ? 'library' : 'none'];
     const { luts, ffs, depth } = latest.result;
     return [name, format, latest.stale ? 'stale' : 'current', luts, ffs, depth];
   });
@@ -91,7 +95,7 @@ function list({ workspace, file, flags }: Call): number {
 function chosenMachines(project: OpenProject, { file, words }: Call): readonly MachineEntry[] {
   const { machines } = project.info();
   if (machines.length === 0) throw new ProjectError(file, 'no-machines', 'the project is empty', 'import a machine');
-  if (words.length === 0) return machines;
+  if (words.length === 0) return machines.filter(({ libraryOf }) => !libraryOf);
   return [...new Set(words)].map((word) => {
     const machine = machines.find(({ name }) => name === word);
     if (machine) return machine;
@@ -155,6 +159,7 @@ async function runMachines(call: Call): Promise<number> {
   });
 
   const summaries: Summary[] = [];
+  const stacks: SchemeReport[] = [];
   let exitCode: number = EXIT.done;
   try {
     const started = machines.map(({ id, name }, at) => ({ name, ...project.runs.start(id, options[at]) }));
@@ -165,13 +170,23 @@ async function runMachines(call: Call): Promise<number> {
       if (!run.result) continue;
       // The columns for memories are shown only where there are some.
       const cost = { ...run.result, memoryBits: run.result.memoryBits || undefined };
-      summaries.push({ name, cost, ...run.result });
+      const { baselines, scheme } = run.result;
+      if (baselines) summaries.push({ name, cost, ...run.result, baselines });
+      else if (scheme?.stack) {
+        const { model: structure, marking, stack, cyclesPerOperation = 0 } = scheme;
+        // These are all the parts of a report that its summary shows.
+        stacks.push({ name, ...run.result, structure, marking, stack, cyclesPerOperation } as SchemeReport);
+      }
     }
   } finally {
     display.close();
   }
-  if (summaries.length > 0 && !flags.json)
-    printResult(`${formatSummary(summaries)}\n\nProved against the specification, and saved in ${file}`);
+  const tables = [
+    summaries.length > 0 && formatSummary(summaries),
+    stacks.length > 0 && formatStackSummary(stacks),
+  ].filter(Boolean);
+  if (tables.length > 0 && !flags.json)
+    printResult([...tables, `Proved against the specification, and saved in ${file}`].join('\n\n'));
   return exitCode;
 }
 
@@ -206,7 +221,7 @@ export function define(command: Command): void {
   add('import', 'add machines to a project', importPaths).argument('<paths...>', 'machine files, or folders of them');
   add('list', 'show the machines and their latest results', list);
   const running = add('run', 'synthesise machines with their saved options, which flags override', runMachines);
-  addFlags(running.argument('[machines...]', 'their names; all, unless given'), [
+  addFlags(running.argument('[machines...]', 'their names; all but the libraries, unless given'), [
     ...SYNTH_OPTIONS,
     SHARE_OPTION,
     JOBS_OPTION,

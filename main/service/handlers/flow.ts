@@ -1,7 +1,7 @@
 import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { loadArtefact } from '../../project/artefacts.ts';
-import { loadDesign } from '../../project/designs.ts';
+import { loadFlatDesign } from '../../project/designs.ts';
 import { gone } from '../../project/errors.ts';
 import { writeInto } from '../../project/export.ts';
 import { safeFileName } from '../../project/file-names.ts';
@@ -41,7 +41,7 @@ async function orderOf(store: Store, asked: z.infer<typeof REQUEST>, user: UserD
   const { run, version, constraints } = asked;
   const options = resolveFlowOptions({ ...asked.options, constraints, toolPath: toolPathOf(user) });
   const name = safeFileName(machineEntry(store, requireRun(store, run).machine).name);
-  const design = await loadDesign(store, run);
+  const design = await loadFlatDesign(store, run);
   const toolchain = chooseToolchain(design.options.target, options.toolchain, options.toolPath).id;
   return { design, request: { ...options, toolchain, name, version } };
 }

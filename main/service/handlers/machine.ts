@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { baseName } from '../../../core/formats/findings.ts';
-import { readInput } from '../../files.ts';
+import { withLibraries } from '../../project/import-libraries.ts';
+import { sourcesAt } from '../../project/import-sources.ts';
+import { importMachines } from '../../project/import.ts';
 import * as machines from '../../project/machines.ts';
 import { listRevisions, revisionText } from '../../project/revisions.ts';
 import { FORMAT, NAME, SETTINGS } from '../../project/shapes.ts';
@@ -14,8 +15,10 @@ export const MACHINE_HANDLERS: Handlers<'machine'> = {
     machines.addMachine(store, machine),
   ),
   'machine.addExample': changing({ file: EXAMPLE }, async ({ store }, { file }, { workspace }) => {
-    const source = await workspace.workers.chores.run('decodeSource', readInput(examplePath(file)), file);
-    return machines.addMachine(store, { name: baseName(file), ...source });
+    const sources = withLibraries(store, sourcesAt(examplePath(file)), 'disk');
+    const { added, refused } = await importMachines(store, workspace.workers.chores, sources);
+    if (refused.length > 0) throw new Error(refused[0].message);
+    return added[0];
   }),
   'machine.read': inProject({ machine: ID }, ({ store }, { machine }) => machines.readSource(store, machine)),
   'machine.save': changing({ machine: ID, base: ID, text: z.string() }, ({ store }, { machine, base, text }) =>

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { exportProject } from '../../project/export.ts';
+import { withLibraries } from '../../project/import-libraries.ts';
 import { sourcesAt, uploadedSources } from '../../project/import-sources.ts';
 import { importMachines } from '../../project/import.ts';
 import { changing, handler, inProject, PATH, UPLOADS, type Handlers } from './handler.ts';
@@ -16,10 +17,10 @@ export const PROJECT_HANDLERS: Handlers<'project'> = {
     return info;
   }),
   'project.importPaths': changing({ paths: z.array(PATH) }, ({ store }, { paths }, { workspace }) =>
-    importMachines(store, workspace.workers.chores, paths.flatMap(sourcesAt)),
+    importMachines(store, workspace.workers.chores, withLibraries(store, paths.flatMap(sourcesAt), 'disk')),
   ),
   'project.importFiles': changing({ files: UPLOADS }, ({ store }, { files }, { workspace }) =>
-    importMachines(store, workspace.workers.chores, uploadedSources(files)),
+    importMachines(store, workspace.workers.chores, withLibraries(store, uploadedSources(files), 'upload')),
   ),
   'project.export': inProject({ folder: PATH }, ({ store }, { folder }, { workspace }) =>
     exportProject(store, workspace.workers.chores, folder),

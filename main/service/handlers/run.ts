@@ -1,4 +1,4 @@
-import { loadDesign } from '../../project/designs.ts';
+import { loadFlatDesign, loadStackDesign } from '../../project/designs.ts';
 import { runFiles, writeInto } from '../../project/export.ts';
 import { listRuns, removeRun } from '../../project/runs.ts';
 import { DRAFT, OPTIONS } from '../../project/shapes.ts';
@@ -20,7 +20,8 @@ export const RUN_HANDLERS: Handlers<'run'> = {
   'run.list': inProject({ machine: ID }, ({ store, runs }, { machine }) =>
     listRuns(store, machine).map((run) => runs.withProgress(run)),
   ),
-  'run.design': inProject({ run: ID }, ({ store }, { run }) => loadDesign(store, run)),
+  'run.design': inProject({ run: ID }, ({ store }, { run }) => loadFlatDesign(store, run)),
+  'run.stackDesign': inProject({ run: ID }, ({ store }, { run }) => loadStackDesign(store, run)),
   'run.files': inProject({ run: ID }, ({ store }, { run }, { workspace }) =>
     runFiles(store, workspace.workers.chores, run),
   ),

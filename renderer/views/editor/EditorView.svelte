@@ -4,6 +4,7 @@
   import { EditorView } from '@codemirror/view';
   import { onMount, untrack } from 'svelte';
   import type { Place } from '../../../core/formats/diagnostic.ts';
+  import { counted } from '../../../core/formats/findings.ts';
   import type { Workbench } from '../../state/workbench.ts';
   import { applyReplacement, editorState, markDiagnostics, moveCursor, parkedStates, placeOfState } from './editing.ts';
   import Problems from './Problems.svelte';
@@ -40,7 +41,8 @@
   });
 
   $effect(() => {
-    if (editor) markDiagnostics(editor, workbench.diagnostics);
+    const own = workbench.diagnostics.filter(({ file }) => file === workbench.file);
+    if (editor) markDiagnostics(editor, own);
   });
 
   $effect(() => {
@@ -48,6 +50,14 @@
     moveCursor(editor, workbench.placeToShow);
     editor.focus();
     workbench.placeToShow = undefined;
+  });
+
+  const summary = $derived.by(() => {
+    const { kind, machine, scheme } = workbench;
+    if (!scheme) return machine ? `${machine.states.length} states · ${machine.transitions.length} table rows` : '';
+    if (kind === 'library') return `A library, checked as part of ${scheme.name}`;
+    const flat = machine ? `flattens to ${counted(machine.states.length, 'state')}` : 'needs a stack machine';
+    return `${counted(scheme.modules.length, 'module')} · stack of ${counted(scheme.stackDepth, 'call')} · ${flat}`;
   });
 
   const onplace = (place: Place): void => editor && moveCursor(editor, place);
@@ -58,10 +68,10 @@
     <button onclick={() => editor && undo(editor)}>Undo</button>
     <button onclick={() => editor && redo(editor)}>Redo</button>
     <button onclick={() => editor && openSearchPanel(editor)}>Find</button>
-    <span class="fill muted">
-      {#if workbench.machine}{workbench.machine.states.length} states · {workbench.machine.transitions.length} table rows{/if}
-    </span>
-    <button aria-pressed={showsTable} onclick={() => (showsTable = !showsTable)}>Transition table</button>
+    <span class="fill muted">{summary}</span>
+    {#if workbench.kind === 'machine' || workbench.machine}
+      <button aria-pressed={showsTable} onclick={() => (showsTable = !showsTable)}>Transition table</button>
+    {/if}
   </div>
   <div class="panes">
     <div class="text" bind:this={parent}></div>

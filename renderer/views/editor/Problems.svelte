@@ -12,17 +12,21 @@
 
 <section aria-label="Problems">
   <div class="side-heading">
-    <h2>{count > 0 ? `Problems (${count})` : workbench.machine ? 'No problems' : 'Checking'}</h2>
+    <h2>{count > 0 ? `Problems (${count})` : workbench.machine || workbench.scheme ? 'No problems' : 'Checking'}</h2>
   </div>
   <div class="rows" style:height="{Math.min(count, 2.5) * ROW_HEIGHT}px">
     <VirtualList items={workbench.diagnostics} rowHeight={ROW_HEIGHT} label="Problems">
-      {#snippet row({ severity, message, mend, line, column })}
-        <button class="list-row" title={[message, mend].join('\n')} onclick={() => workbench.reveal({ line, column })}>
+      {#snippet row({ severity, message, mend, file, line, column })}
+        <button
+          class="list-row"
+          title={[message, mend].join('\n')}
+          onclick={() => workbench.reveal({ file, line, column })}
+        >
           <span class="badge {TONES[severity]}">{severity}</span>
           <span class="fill">
             {message}{#if mend}<br /><small class="muted">Fix: {mend}</small>{/if}
           </span>
-          <span class="mono muted">{line}:{column}</span>
+          <span class="mono muted">{file === workbench.file ? '' : `${file}:`}{line}:{column}</span>
         </button>
       {/snippet}
     </VirtualList>

@@ -64,7 +64,7 @@ export function editorState(workbench: Workbench, doc: string): EditorState {
       autocompletion({ icons: false }),
       search({ top: true }),
       keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
-      languageOf(workbench.source.format, () => workbench.machine),
+      languageOf(workbench.source.format, workbench),
       CODE_THEME,
       EditorView.updateListener.of((update) => follow(workbench, update)),
     ],

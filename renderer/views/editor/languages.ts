@@ -3,10 +3,23 @@ import { StreamLanguage, type StreamParser } from '@codemirror/language';
 import { simpleMode } from '@codemirror/legacy-modes/mode/simple-mode';
 import type { Extension } from '@codemirror/state';
 import { tokenize, type Token } from '../../../core/formats/fsm/lexer.ts';
-import { KEYWORDS, spellName } from '../../../core/formats/fsm/names.ts';
-import type { Machine } from '../../../core/machine/machine.ts';
+import { KEYWORDS, SCHEME_KEYWORDS, spellName } from '../../../core/formats/fsm/names.ts';
+import type { Workbench } from '../../state/workbench.ts';
 
 const STYLES: Partial<Record<Token['kind'], string>> = { comment: 'comment', keyword: 'keyword', number: 'number' };
+
+const OPENING_WORDS = 'function handler virtual reloadable version stack switch case do loop wait'.split(' ');
+const LONE_WORDS = 'nop break continue super'.split(' ');
+const JOINING_WORDS = ['extends', 'on'];
+
+/** A graph-scheme's unreserved words may be names too; their neighbours tell which they are. */
+export function isSchemeWord(before: string, { text }: Token, next: Token | undefined): boolean {
+  if (JOINING_WORDS.includes(text)) return /\b(module|function|version|handler)\s.*\S\s+$/.test(before);
+  if (!/(^|[{};:]|\bvirtual|\breloadable)\s*$/.test(before)) return false;
+  const ends = !next || next.kind === 'comment' || ['}', ';', '->'].includes(next.text);
+  if (LONE_WORDS.includes(text)) return ends;
+  return OPENING_WORDS.includes(text) && !ends && !['=', ',', ':', '['].includes(next.text);
+}
 
 /** The language's own lexer, a line at a time. Only a block comment reaches beyond its line. */
 const fsm: StreamParser<{ inComment: boolean; pending: Token[] }> = {
@@ -22,6 +35,7 @@ const fsm: StreamParser<{ inComment: boolean; pending: Token[] }> = {
     const token = state.pending.pop();
     stream.pos = token ? stream.string.indexOf(token.text, stream.pos) + token.text.length : stream.string.length;
     state.inComment = token?.kind === 'invalid' && token.text.startsWith('/*');
+    if (token && isSchemeWord(stream.string.slice(0, stream.start), token, state.pending.at(-1))) return 'keyword';
     return state.inComment ? 'comment' : ((token && STYLES[token.kind]) ?? null);
   },
 };
@@ -43,7 +57,7 @@ interface Language {
 }
 
 const LANGUAGES: Partial<Record<string, Language>> = {
-  fsm: { parser: fsm, keywords: [...KEYWORDS], word: /[\p{L}_][\p{L}\p{N}_]*/u, spell: spellName },
+  fsm: { parser: fsm, keywords: [...KEYWORDS, ...SCHEME_KEYWORDS], word: /[\p{L}_][\p{L}\p{N}_]*/u, spell: spellName },
   kiss2: {
     parser: kiss2,
     keywords: ['.i', '.o', '.p', '.s', '.r', '.ilb', '.ob', '.e'],
@@ -52,7 +66,7 @@ const LANGUAGES: Partial<Record<string, Language>> = {
   },
 };
 
-export function languageOf(format: string, machine: () => Machine | undefined): Extension {
+export function languageOf(format: string, open: Pick<Workbench, 'machine' | 'scheme'>): Extension {
   const spec = LANGUAGES[format];
   if (!spec) return [];
   const named = (detail: string, items: readonly { name: string }[] = []): Completion[] =>
@@ -61,11 +75,15 @@ export function languageOf(format: string, machine: () => Machine | undefined): 
     if (context.matchBefore(/(#|\/\/).*/)) return null;
     const word = context.matchBefore(new RegExp(`${spec.word.source}$`, 'u'));
     if (!word && !context.explicit) return null;
+    const { machine, scheme } = open;
+    const modules =
+      scheme && [...scheme.modules.slice(1), ...scheme.virtuals].filter(({ name }) => !name.includes('.'));
+    const further = scheme ? [...OPENING_WORDS, ...LONE_WORDS, ...JOINING_WORDS] : [];
     const options = [
-      ...named('state', machine()?.states),
-      ...named('input', machine()?.inputs),
-      ...named('output', machine()?.outputs),
-      ...spec.keywords.map((label) => ({ label })),
+      ...(modules ? named('module', modules) : named('state', machine?.states)),
+      ...named('input', (scheme ?? machine)?.inputs),
+      ...named('output', (scheme ?? machine)?.outputs),
+      ...[...spec.keywords, ...further].map((label) => ({ label })),
     ];
     // A half-typed name may already have been read as a new state.
     return { from: word?.from ?? context.pos, options: options.filter(({ label }) => label !== word?.text) };

@@ -59,12 +59,13 @@ test('every example is offered and can be added', async () => {
   const files = (await call('app.info')).examples.map(({ file }) => file);
   expect(files.toSorted()).toEqual(
     readdirSync(join(ROOT, 'resources/examples'))
-      .filter((file) => file !== 'schemes')
+      .filter((file) => file.includes('.'))
+      .concat(readdirSync(join(ROOT, 'resources/examples/schemes')).map((name) => `schemes/${name}/${name}.fsm`))
       .sort(),
   );
   for (const file of files) {
     const { name, format } = await call('machine.addExample', { file });
-    expect(`${name}.${format}`).toBe(file);
+    expect(`${name}.${format}`).toBe(file.split('/').at(-1));
   }
 });
 
