@@ -12,15 +12,15 @@ import { implementVerilog } from '../../main/toolchains/implement.ts';
 import { ToolError } from '../../main/toolchains/toolchain.ts';
 import { pigeonholes, random3Sat } from '../families.ts';
 import { execute } from '../process.ts';
-import { everyOne, type Section } from '../section.ts';
+import { everyOne, sum, type Section } from '../section.ts';
 import { SHARED } from '../shared.ts';
 import { untimed } from '../workbench.ts';
 
 const SEEDED = 300;
-/** What makes a file small. */
-const MOST_VARIABLES = 45;
-/** Only a complete architecture needs so long, and it then fails. */
-const LIMIT_MS = 30_000;
+/** A small file has at most so many variables, and every complete architecture must answer it. */
+const SMALL = { variables: 45, limitMs: 30_000 };
+/** On the others up to this size, an answer must be right, but none need come. */
+const MEDIUM = { variables: 100, limitMs: 500 };
 
 interface Known {
   readonly formula: Formula;
@@ -42,22 +42,24 @@ function seeded(seed: number): Known {
   return { formula: formulaOf(clauses, variables), answer };
 }
 
-function smallFiles(): Known[] {
+function publicFiles(): Known[] {
   const answers = join(SHARED, 'benchmarks/cnf-answers.tsv');
   const text = existsSync(answers) ? readFileSync(answers, 'utf8') : '';
-  return [...text.matchAll(/^(\S+)\t(UN)?SATISFIABLE/gm)]
-    .map(([, name, negated]): Known => {
-      const { formula } = readDimacsCnf(readFileSync(join(SHARED, 'benchmarks/cnf', name)));
-      return { formula, answer: negated ? 'unsat' : 'sat' };
-    })
-    .filter(({ formula }) => formula.variables <= MOST_VARIABLES);
+  return [...text.matchAll(/^(\S+)\t(UN)?SATISFIABLE/gm)].map(([, name, negated]): Known => {
+    const { formula } = readDimacsCnf(readFileSync(join(SHARED, 'benchmarks/cnf', name)));
+    return { formula, answer: negated ? 'unsat' : 'sat' };
+  });
 }
 
 /** `runPrepared` checks each model against its formula. */
-async function tally(architecture: Architecture, cases: readonly Known[]): Promise<Record<string, number>> {
+async function tally(
+  architecture: Architecture,
+  cases: readonly Known[],
+  limitMs: number,
+): Promise<Record<string, number>> {
   const counts = { right: 0, open: 0, wrong: 0 };
   for (const { formula, answer } of cases) {
-    const deadline = performance.now() + LIMIT_MS;
+    const deadline = performance.now() + limitMs;
     try {
       const run = await runPrepared(prepare(architecture, formula), { shouldStop: () => performance.now() > deadline });
       counts[run.answer === answer ? 'right' : run.answer === 'unknown' ? 'open' : 'wrong']++;
@@ -74,20 +76,34 @@ export const ACCELERATOR_ANSWERS: Section = {
   title: 'Answers of the accelerators',
   needs: [],
   async run() {
-    const sets = [Array.from({ length: SEEDED }, (_, seed) => seeded(seed)), smallFiles()];
+    const made = Array.from({ length: SEEDED }, (_, seed) => seeded(seed));
+    const files = publicFiles().filter(({ formula }) => formula.variables <= MEDIUM.variables);
+    const small = files.filter(({ formula }) => formula.variables <= SMALL.variables);
+    const medium = files.filter((file) => !small.includes(file));
     const rows = [];
     for (const architecture of ARCHITECTURES) {
-      const [made, files] = [await tally(architecture, sets[0]), await tally(architecture, sets[1])];
-      rows.push({ ...architecture, made, files, open: made.open + files.open, wrong: made.wrong + files.wrong });
+      const tallies = [
+        await tally(architecture, made, SMALL.limitMs),
+        await tally(architecture, small, SMALL.limitMs),
+        await tally(architecture, medium, MEDIUM.limitMs),
+      ];
+      const [open, wrong] = [tallies[0].open + tallies[1].open, sum(tallies, ({ wrong }) => wrong)];
+      rows.push({ ...architecture, rights: tallies.map(({ right }) => right), open, wrong });
     }
     return {
       table: [
-        ['architecture', `right, of ${sets[0].length} seeded`, `right, of ${sets[1].length} files`, 'unknown', 'wrong'],
-        ...rows.map(({ id, made, files, open, wrong }) => [id, made.right, files.right, open, wrong]),
+        [
+          'architecture',
+          `right of ${made.length} seeded`,
+          `of ${small.length} files to ${SMALL.variables} variables`,
+          `of ${medium.length} more to ${MEDIUM.variables}, in ${MEDIUM.limitMs} ms`,
+          'wrong',
+        ],
+        ...rows.map(({ id, rights, wrong }) => [id, ...rights, wrong]),
       ],
       goals: [
         everyOne(
-          'Complete architectures that give every known answer',
+          'Complete architectures that answer every seeded formula and small file, and none wrongly',
           rows.filter(({ complete }) => complete).map(({ open, wrong }) => open + wrong === 0),
         ),
         everyOne(
@@ -102,7 +118,7 @@ export const ACCELERATOR_ANSWERS: Section = {
 /** The one that is routed is the first. */
 const REPLAYED = [formulaOf(random3Sat(8, 1)), formulaOf(random3Sat(10, 2)), formulaOf(pigeonholes(3))];
 
-/** The smallest sizes that still hold those formulas, which keeps the tools quick. */
+/** Sizes that just hold those formulas, and short searches, keep the tools quick. */
 const SIZES = { rows: 48, columns: 16, flips: 100, tries: 2 };
 
 export const ACCELERATOR_RTL: Section = {

@@ -130,6 +130,7 @@ export async function compareAccelerators(
   const chosen = [...new Set(architectures)].map(findArchitecture);
   const { part } = partOf(options);
   const missing = routed ? missingTools(options) : undefined;
+  const willRoute = routed && missing === undefined;
 
   const rows = new Map<string, ArchitectureRow>();
   const show = (row: ArchitectureRow): void => {
@@ -148,7 +149,7 @@ export async function compareAccelerators(
         show(trial);
         continue;
       }
-      const overflow = trial.circuit && overflowOf(trial.circuit.size, options);
+      const overflow = trial.circuit && overflowOf(trial.circuit.size, options, willRoute);
       show(rowOf(trial, overflow ? { overflows: true, note: overflow } : {}, options));
       if (!overflow) fitting.push(trial);
     }
@@ -156,7 +157,7 @@ export async function compareAccelerators(
   });
   judge(software, [...rows.values()]); // A wrong answer should not wait for the tools.
 
-  for (const trial of routed && missing === undefined ? fitting : []) {
+  for (const trial of willRoute ? fitting : []) {
     if (!trial.circuit || control.signal?.aborted) continue;
     control.onProgress?.({ architecture: trial.architecture.id, stage: 'routing' });
     show(rowOf(trial, await route(trial.circuit.verilog, options, control.signal), options));

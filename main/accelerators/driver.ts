@@ -9,6 +9,8 @@ type Tasks = typeof TASKS;
 export interface Order {
   readonly name: keyof Tasks;
   readonly input: unknown;
+  /** The worker keeps it, so that the start of its thread does not count. */
+  readonly timeLimit?: number;
   /** Shared memory, in which a run keeps its count of cycles. It is NaN until the run reports. */
   readonly shown: Float64Array;
 }
@@ -50,15 +52,14 @@ export async function withDriver<Result>(work: (perform: Perform) => Promise<Res
     const { signal, timeLimit, progress, onProgress } = watch;
     const job = pool.createJob();
     const shown = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT)).fill(NaN);
-    const deadline = performance.now() + 1000 * (timeLimit || Infinity);
     const look = (): void => {
-      if (signal?.aborted || performance.now() >= deadline) job.stop();
+      if (signal?.aborted) job.stop();
       onProgress?.(Number.isNaN(shown[0]) ? progress : { ...progress, cycles: shown[0] });
     };
     const timer = setInterval(look, PROGRESS_MS);
     try {
       look();
-      const answer = await job.run({ name, input, shown });
+      const answer = await job.run({ name, input, timeLimit, shown });
       if ('excess' in answer) throw new TooLarge(...answer.excess);
       if ('fault' in answer) throw new ToolError(answer.fault);
       return answer.result;

@@ -45,11 +45,12 @@ export function missingTools(options: CompareOptions): string | undefined {
   }
 }
 
-/** The limit that a circuit plainly passes. */
-export function overflowOf(size: RtlSize, options: CompareOptions): string | undefined {
+/** The limit that a circuit passes, by its estimate. If the tools can have the last word, only one passed by far. */
+export function overflowOf(size: RtlSize, options: CompareOptions, willRoute: boolean): string | undefined {
   const { part, cells, brams } = partOf(options);
-  if (size.cells > MARGIN * cells) return `it needs about ${size.cells} logic cells, and the ${part} has ${cells}`;
-  if (size.memoryBits > MARGIN * (brams * BRAM_BITS + cells))
+  const margin = willRoute ? MARGIN : 1;
+  if (size.cells > margin * cells) return `it needs about ${size.cells} logic cells, and the ${part} has ${cells}`;
+  if (size.memoryBits > margin * (brams * BRAM_BITS + cells))
     return `it needs ${size.memoryBits} bits of memory, and the block RAM of the ${part} has ${brams * BRAM_BITS}`;
   return undefined;
 }
