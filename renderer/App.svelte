@@ -1,6 +1,7 @@
 <script lang="ts">
   import { host } from './host.ts';
-  import { commandOfKey, runCommand } from './shell/commands.ts';
+  import ProblemDialogs from './problems/ProblemDialogs.svelte';
+  import { commandOfKey, runKeyed } from './shell/commands.ts';
   import Dialogs from './shell/dialogs/Dialogs.svelte';
   import MachineList from './shell/MachineList.svelte';
   import Notifications from './shell/Notifications.svelte';
@@ -11,9 +12,11 @@
   import { importDropped, openPaths } from './state/actions.ts';
   import { Application } from './state/application.svelte.ts';
 
+  const loadWorkspace = () => import('./problems/ProblemWorkspace.svelte');
+
   const app = new Application();
   const started = app.start();
-  host.native?.onMenu((command) => runCommand(app, command));
+  host.native?.onMenu((command) => runKeyed(app, command));
   host.native?.onOpen((path) => void started.then(() => app.notices.attempt(() => openPaths(app, [path]))));
 
   $effect(() => {
@@ -26,7 +29,7 @@
     if (!id) return;
     event.preventDefault();
     event.stopPropagation();
-    if (!event.repeat) runCommand(app, id);
+    if (!event.repeat) runKeyed(app, id);
   }
 
   function ondragover(event: DragEvent): void {
@@ -72,12 +75,18 @@
     {#if app.open}
       {#key app.open}<ViewTabs {app} open={app.open} />{/key}
       {#if app.preferences.synthesis !== 'folded'}<SynthesisPanel {app} open={app.open} />{/if}
-    {:else if !app.loading && !app.project?.machines.length}
+    {:else if app.problems.open}
+      {@const problem = app.problems.open}
+      {#await loadWorkspace() then { default: ProblemWorkspace }}
+        {#key problem}<ProblemWorkspace {app} {problem} />{/key}
+      {/await}
+    {:else if !app.loading && !app.project?.machines.length && app.problems.entries.length === 0}
       <Welcome {app} />
     {/if}
   </div>
 </div>
 <Dialogs {app} />
+<ProblemDialogs {app} />
 <Notifications notices={app.notices} />
 
 <style>

@@ -7,6 +7,7 @@ import { loadDesign } from './designs.ts';
 import { distinctFileNames, extensionOf, safeFileName } from './file-names.ts';
 import { listMachines, machineEntry, readSource } from './machines.ts';
 import { MANIFEST_FILE, MANIFEST_VERSION, SOURCES_FOLDER } from './manifest.ts';
+import { exportedProblems } from './problem-export.ts';
 import { listRuns, requireRun } from './runs.ts';
 import type { Store } from './store.ts';
 
@@ -55,6 +56,12 @@ export async function exportProject(store: Store, chores: ChorePool, folder: str
     for (const output of [...outputs, { name: 'runs.json', text: jsonText(history(runs)) }])
       files.push({ ...output, name: `${result.folder}/${output.name}` });
   }
-  files.push({ name: MANIFEST_FILE, text: jsonText({ formatVersion: MANIFEST_VERSION, machines }) });
+  const exported = await exportedProblems(store);
+  for (const { listed, text, results } of exported) {
+    files.push({ name: listed.file, text });
+    if (listed.results) files.push({ name: listed.results, text: jsonText(results) });
+  }
+  const problems = exported.length > 0 ? exported.map(({ listed }) => listed) : undefined;
+  files.push({ name: MANIFEST_FILE, text: jsonText({ formatVersion: MANIFEST_VERSION, machines, problems }) });
   return writeInto(folder, files);
 }

@@ -72,6 +72,9 @@ export class Store {
   private readonly statements = new Map<string, Statement>();
   private checkedWhole = false;
   private hasStandIns = false;
+  private readonly closing = new AbortController();
+  /** For work that must end with the project. */
+  readonly closed = this.closing.signal;
 
   constructor(path: string, migrations = MIGRATIONS) {
     const Sqlite = loadSqlite(path);
@@ -133,6 +136,7 @@ export class Store {
   }
 
   close(): void {
+    this.closing.abort();
     this.database.close();
   }
 

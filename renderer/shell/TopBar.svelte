@@ -14,10 +14,12 @@
     ['new-project', 'open-project', 'close-project'],
     ['new-machine', 'add-example', 'import-files', 'import-folder', 'export-project'],
     ['rename', 'history', 'remove'],
+    ['new-problem', 'rename-problem', 'remove-problem'],
   ];
 
   const { app }: { app: Application } = $props();
-  const edited = $derived(app.open?.document);
+  const edited = $derived(app.open?.document ?? app.problems.open?.document);
+  const unfinished = $derived(app.jobs.length + app.problems.activities.length);
 </script>
 
 <header class="toolbar">
@@ -43,15 +45,19 @@
     <span class="muted">{app.project?.name ?? ''}</span>
     {#if edited}<span class="muted">/</span> <strong>{edited.source.name}</strong>{/if}
   </span>
-  {#if app.jobs.length > 0}<span class="badge">{counted(app.jobs.length, 'run')} to finish</span>{/if}
+  {#if unfinished > 0}<span class="badge">{counted(unfinished, 'run')} to finish</span>{/if}
   {#if edited}
     <span class="muted" role="status" aria-label="Save status" title={edited.fault}>
-      {#if edited.fault ?? edited.conflict}<span class="badge bad">Not saved</span>{:else}{edited.isSaved
+      {#if edited.fault ?? app.open?.document.conflict}<span class="badge bad">Not saved</span>{:else}{edited.isSaved
           ? 'Saved'
           : 'Saving…'}{/if}
     </span>
-    <CommandButton {app} id="synthesize" primary />
-    <CommandButton {app} id="synthesize-all" />
+    {#if app.open}
+      <CommandButton {app} id="synthesize" primary />
+      <CommandButton {app} id="synthesize-all" />
+    {:else}
+      <CommandButton {app} id={app.problems.lane === 'comparing' ? 'compare' : 'solve'} primary />
+    {/if}
   {/if}
   {#if app.project}
     <CommandButton {app} id="fold-machines" icon={PanelLeft} />

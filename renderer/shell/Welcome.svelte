@@ -1,9 +1,10 @@
 <script lang="ts">
+  import ProblemExamples from '../problems/ProblemExamples.svelte';
   import type { Application } from '../state/application.svelte.ts';
   import CommandButton from './CommandButton.svelte';
   import Examples from './Examples.svelte';
 
-  const STARTS = ['new-project', 'open-project', 'new-machine', 'import-files', 'import-folder'];
+  const STARTS = ['new-project', 'open-project', 'new-machine', 'new-problem', 'import-files', 'import-folder'];
 
   const { app }: { app: Application } = $props();
 
@@ -20,11 +21,15 @@
     </p>
     <h2>Start with an example</h2>
     <Examples {app} />
-    <h2>Or with your own machines</h2>
+    <h2>Or solve a problem, in software and on FPGA accelerators</h2>
+    <ProblemExamples {app} />
+    <h2>Or bring your own</h2>
     <div class="starts">
       {#each STARTS as id (id)}<CommandButton {app} {id} />{/each}
     </div>
-    <p class="muted">You can also drop KISS2, .fsm, BLIF, Verilog and VHDL files anywhere in this window.</p>
+    <p class="muted">
+      You can also drop KISS2, .fsm, BLIF, Verilog, VHDL, CNF, .matrix and .col files anywhere in this window.
+    </p>
     {#if recent.length > 0}
       <h2>Recent projects</h2>
       {#each recent as path (path)}
@@ -51,7 +56,7 @@
     font-size: 28px;
   }
   h2 {
-    margin: 26px 0 10px;
+    margin: 20px 0 8px;
   }
   p {
     margin: 8px 0 0;

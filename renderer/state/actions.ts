@@ -1,4 +1,5 @@
 import { counted } from '../../core/formats/findings.ts';
+import type { ImportedProblems } from '../../main/service/api-problems.ts';
 import type { ImportOutcome, PathPurpose } from '../../main/service/api.ts';
 import { call, host } from '../host.ts';
 import type { Application } from './application.svelte.ts';
@@ -12,14 +13,25 @@ export async function showAdded(app: Application, machine: number): Promise<void
   await app.openMachine(machine);
 }
 
-async function reportImport(app: Application, { added, refused }: ImportOutcome): Promise<void> {
+export async function showAddedProblem(app: Application, problem: number): Promise<void> {
+  await app.refresh();
+  await app.openProblem(problem);
+}
+
+async function reportImport(app: Application, outcome: ImportOutcome & ImportedProblems): Promise<void> {
+  const { added, refused, problems = [] } = outcome;
   const reasons = refused
     .slice(0, MOST_REFUSALS_SHOWN)
     .map((refusal) => (refusal.diagnostics?.length ? describeFailure(refusal) : `${refusal.file}: ${refusal.message}`));
   if (refused.length > 0)
     app.notices.add([`${counted(refused.length, 'file')} not imported:`, ...reasons].join('\n'), 'error');
-  if (added.length > 0 || refused.length === 0) app.notices.add(`Imported ${counted(added.length, 'machine')}.`);
+  const counts = [
+    ...(added.length > 0 || problems.length + refused.length === 0 ? [counted(added.length, 'machine')] : []),
+    ...(problems.length > 0 ? [counted(problems.length, 'problem')] : []),
+  ];
+  if (counts.length > 0) app.notices.add(`Imported ${counts.join(' and ')}.`);
   if (added.length > 0) await showAdded(app, added[0].id);
+  else if (problems.length > 0) await showAddedProblem(app, problems[0].id);
 }
 
 /** Opens a project among the paths, and imports the rest. */
@@ -99,4 +111,5 @@ export async function cancelAll(app: Application): Promise<void> {
   const { project } = app.project;
   // The latest first, so that no queued run starts in the place of a cancelled one.
   for (const { id } of [...app.jobs].sort((a, b) => b.id - a.id)) await call('run.cancel', { project, run: id });
+  await app.problems.cancel(app.problems.activities);
 }

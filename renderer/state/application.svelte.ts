@@ -1,12 +1,14 @@
 import type { AppInfo, PathPurpose, Preferences, ProjectInfo, Run, ServiceEvent } from '../../main/service/api.ts';
 import { call, host } from '../host.ts';
+import { Problems } from '../problems/problems.svelte.ts';
 import { coalesce } from './coalesce.ts';
 import { MachineDocument } from './document.svelte.ts';
 import { describeFailure, Notices } from './notices.svelte.ts';
 import { OpenMachine } from './open-machine.svelte.ts';
 import type { ViewId } from './workbench.ts';
 
-export type DialogId = 'new-machine' | 'rename' | 'remove' | 'history' | 'examples' | 'shortcuts';
+export type DialogId =
+  'new-machine' | 'rename' | 'remove' | 'history' | 'examples' | 'shortcuts' | `${'new' | 'rename' | 'remove'}-problem`;
 
 export const isActive = ({ status }: Run): boolean => status === 'queued' || status === 'running';
 
@@ -24,6 +26,8 @@ export class Application {
   connected = $state(true);
   loading = $state(true);
   readonly notices = new Notices();
+  /** A window shows a machine or a problem, never both. */
+  readonly problems: Problems = new Problems(this);
   /** The open document, and any others that still wait to be saved. */
   #documents: MachineDocument[] = [];
   #openings = 0;
@@ -43,6 +47,7 @@ export class Application {
     await this.notices.attempt(async () => {
       this.info = await call('app.info', {});
       this.preferences = this.info.preferences;
+      this.problems.methods = await call('problem.methods', {});
       if (this.info.startProject) await this.openProject(this.info.startProject);
     });
     this.loading = false;
@@ -55,22 +60,28 @@ export class Application {
     call('app.prefer', { key, value }).catch(() => undefined);
   }
 
+  get #edited(): Pick<MachineDocument, 'isSaved' | 'flush'>[] {
+    return this.problems.open ? [...this.#documents, this.problems.open.document] : this.#documents;
+  }
+
   get isSaved(): boolean {
-    return this.#documents.every(({ isSaved }) => isSaved);
+    return this.#edited.every(({ isSaved }) => isSaved);
   }
 
   /** Equal at two moments only if the same edits wait to be saved. */
   get unsavedEdits(): string {
-    return JSON.stringify(this.#documents.filter(({ isSaved }) => !isSaved).map(({ source }) => source));
+    const unsaved = this.#documents.filter(({ isSaved }) => !isSaved).map(({ source }) => source);
+    return JSON.stringify([unsaved, this.problems.open?.document.text]);
   }
 
   async flush(): Promise<void> {
-    await Promise.all(this.#documents.map((document) => document.flush()));
+    await Promise.all(this.#edited.map((document) => document.flush()));
   }
 
   /** Runs and exports read the project file, so they must not start while it lacks an edit. */
   async requireSaved(): Promise<void> {
     await this.flush();
+    await this.problems.requireSaved();
     const stuck = this.#documents.find(({ fault, conflict }) => fault ?? conflict);
     if (stuck)
       throw new Error(
@@ -85,9 +96,18 @@ export class Application {
   async enter(project: ProjectInfo): Promise<void> {
     await this.leaveProject();
     this.#show(project);
-    const last = project.machines.find(({ id }) => this.preferences.machine === `${id} ${project.project}`);
-    const machine = last ?? project.machines.at(0);
-    if (machine) await this.openMachine(machine.id);
+    await this.problems.refresh();
+    await this.#openLast(project);
+  }
+
+  /** What was open last, else the first machine, else the first problem. */
+  async #openLast({ project, machines }: ProjectInfo): Promise<void> {
+    const wasOpen = (key: string): boolean => this.preferences.machine === `${key} ${project}`;
+    const { entries } = this.problems;
+    const machine = machines.find(({ id }) => wasOpen(`${id}`)) ?? machines.at(0);
+    const problem = entries.find(({ id }) => wasOpen(`problem ${id}`)) ?? (machine ? undefined : entries.at(0));
+    if (problem) await this.openProblem(problem.id);
+    else if (machine) await this.openMachine(machine.id);
   }
 
   async leaveProject(): Promise<void> {
@@ -95,6 +115,7 @@ export class Application {
     this.#openings++;
     this.project = this.open = undefined;
     this.jobs = [];
+    this.problems.clear();
   }
 
   /** The open project's path. If none is open, one is made in the user's data folder. */
@@ -113,11 +134,30 @@ export class Application {
     await this.flush();
     const unsaved = this.#documents.find(({ address, isSaved }) => !isSaved && address.machine === machine);
     const document = unsaved ?? new MachineDocument(project, await call('machine.read', { project, machine }));
-    if (opening !== this.#openings || !this.project) return;
+    if (!(await this.#mayOpen(opening)) || !this.project) return;
+    this.problems.open = undefined;
     this.#documents = [...this.#documents.filter((other) => other !== document && !other.isSaved), document];
     this.open = new OpenMachine(this, this.project, document);
     this.prefer('machine', `${machine} ${project}`);
     await this.open.refresh();
+  }
+
+  async openProblem(problem: number): Promise<void> {
+    const project = this.project?.project;
+    const opening = ++this.#openings;
+    if (!project || this.problems.open?.document.source.id === problem) return;
+    await this.flush();
+    const open = await this.problems.load(project, problem);
+    if (!(await this.#mayOpen(opening))) return;
+    this.open = undefined;
+    this.problems.open = open;
+    this.prefer('machine', `problem ${problem} ${project}`);
+  }
+
+  /** A problem is left only once it is saved, also what was typed while the next one loaded. */
+  async #mayOpen(opening: number): Promise<boolean> {
+    await this.problems.requireSaved();
+    return opening === this.#openings;
   }
 
   choosePaths(purpose: PathPurpose): Promise<string[]> {
@@ -139,8 +179,8 @@ export class Application {
       if (this.project?.project !== path) return;
       this.#show(project);
       this.#dropRemoved(project);
-      if (this.open) await this.open.refresh();
-      else if (project.machines.length > 0) await this.openMachine(project.machines[0].id);
+      await Promise.all([this.open?.refresh(), this.problems.refresh()]);
+      if (!this.open && !this.problems.open && this.project?.project === path) await this.#openLast(project);
     }),
   );
 

@@ -1,0 +1,4 @@
+import { serve } from '../jobs/serve.ts';
+import { readNow } from './problem-reading.ts';
+
+serve(readNow);

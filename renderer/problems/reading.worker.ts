@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { readAnyProblem } from '../../core/formats/problem-kinds.ts';
+
+expose(readAnyProblem);
