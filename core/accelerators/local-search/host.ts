@@ -15,8 +15,10 @@ export interface Effort {
 
 const GREEDY_FLIPS_BETWEEN_POLLS = 64;
 
+type FieldReader = ReturnType<typeof fieldReader>;
+
 /** Sends a command, and gives a reader of the reply's fields. */
-type Send = (command: Command, ...contents: Content[]) => Promise<(width: number) => number>;
+type Send = (command: Command, ...contents: Content[]) => Promise<FieldReader>;
 
 async function load(send: Send, template: Template, formula: Formula): Promise<void> {
   const found = layoutsOf(template).clear.reply.map(await send('clear'));
@@ -53,7 +55,7 @@ export async function searchLocally(
     const { request, reply } = layouts[command];
     return fieldReader(await link.exchange(encoded(request, contents, command), bytesOf(reply)));
   };
-  const work = async (command: Command, ...contents: Content[]) => {
+  const work = async (command: Command, ...contents: Content[]): Promise<{ solved: boolean; next: FieldReader }> => {
     const next = await send(command, ...contents);
     cycles += next(cycleBits);
     return { solved: next(1) === 1, next };

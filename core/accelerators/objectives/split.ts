@@ -8,9 +8,9 @@ import { decisionOrder } from './order.ts';
 const MOST_CIRCUITS = 256;
 /** In all circuits together, which one file must hold. */
 const MOST_LITERALS = 500_000;
-/** Cofactors that fail at once make no circuit, so they need a limit of their own: the lower of these two. */
+/** Cofactors that fail at once make no circuit, so they need limits of their own, on their number and their size. */
 const MOST_COFACTORS = 1024;
-const MOST_COFACTORED_LITERALS = 4_000_000;
+const MOST_COFACTORED_LITERALS = 1_000_000;
 
 /** How the answers of the circuits make the formula's. All literals and names are the formula's own. */
 export type Plan =
@@ -80,8 +80,7 @@ function bundled(components: readonly Clauses[], maxClauses: number): Clauses[] 
 /** Subformulas of at most `maxClauses` clauses, which can be solved in any order. A formula that fits stays whole. */
 export function split(whole: Formula, maxClauses: number): Split {
   const circuits: Formula[] = [];
-  const mostCofactors = Math.min(MOST_COFACTORS, Math.floor(MOST_COFACTORED_LITERALS / whole.literals.length));
-  let [cofactors, literals] = [0, 0];
+  let [cofactors, literals, cofactored] = [0, 0, 0];
   const checkRoom = (what: string, needed: number, limit: number): void => {
     if (needed > limit) throw new TooLarge(`or more ${what} with maxClauses at ${maxClauses}`, needed, limit);
   };
@@ -95,7 +94,8 @@ export function split(whole: Formula, maxClauses: number): Split {
     }
     const pivot = renamed(decisionOrder(formula)[0], names);
     const parts = [pivot, -pivot].map((literal) => {
-      checkRoom('cofactors', ++cofactors, mostCofactors);
+      checkRoom('cofactors', ++cofactors, MOST_COFACTORS);
+      checkRoom('literals in its cofactors', (cofactored += formula.literals.length), MOST_COFACTORED_LITERALS);
       return planAll([...clauses, [literal]]);
     });
     return { kind: 'any', parts };
