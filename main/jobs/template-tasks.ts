@@ -1,6 +1,10 @@
 // What the workbench asks about templates. Sizing, fitting and proving are all too long for the main thread.
 import type { OutputFile } from '../../core/explore/files.ts';
+import type { SynthOptions } from '../../core/explore/options.ts';
+import { flattenScheme } from '../../core/hierarchy/flatten.ts';
+import type { Scheme } from '../../core/hierarchy/scheme.ts';
 import type { Machine } from '../../core/machine/machine.ts';
+import { fillUnspecified } from '../../core/machine/unspecified.ts';
 import { OptionError } from '../../core/method.ts';
 import { programFiles, templateFiles, templateWorking } from '../../core/programming/files.ts';
 import { fitsTemplate, type Fit, type ProgramOptions } from '../../core/programming/fit.ts';
@@ -8,6 +12,12 @@ import { programTemplate } from '../../core/programming/program.ts';
 import { sizeTemplate } from '../../core/programming/size.ts';
 import type { Template } from '../../core/programming/template.ts';
 import type { ProvedProgram, TemplateSurvey } from '../service/api-templates.ts';
+
+/** A template has no stack, so a graph-scheme is flattened. */
+function specification(subject: Machine | Scheme, { marking, unspecified }: SynthOptions): Machine {
+  const machine = 'modules' in subject ? flattenScheme(subject, marking === 'moore' ? 'moore' : 'mealy') : subject;
+  return fillUnspecified(machine, unspecified);
+}
 
 function describe(template: Template): Omit<TemplateSurvey, 'machines'> {
   return { report: templateFiles(template).report, working: templateWorking(template) };
@@ -39,7 +49,7 @@ function allFiles(
   return files;
 }
 
-export const TEMPLATE_TASKS = { size: sizeTemplate, describe, fit, program, allFiles };
+export const TEMPLATE_TASKS = { specification, size: sizeTemplate, describe, fit, program, allFiles };
 export type TemplateTasks = typeof TEMPLATE_TASKS;
 
 export interface TemplateTask {

@@ -26,7 +26,7 @@ export class BudgetSharing {
   private async share({ store, runs }: OpenProject, workers: Workers): Promise<void> {
     const { brams } = this.state;
     const { signal } = this.controller;
-    const machines = listMachines(store).map(({ id }) => id);
+    const machines = listMachines(store).flatMap(({ id, libraryOf }) => (libraryOf ? [] : [id]));
     const fractions = new Map<number, number>();
     const found = await shareBrams(store, workers, {
       machines,

@@ -1,12 +1,14 @@
 import { z } from 'zod';
+import { SYNTH_OPTIONS, type SynthOptions } from '../../../core/explore/options.ts';
 import { InputError } from '../../../core/formats/diagnostic.ts';
 import type { Machine } from '../../../core/machine/machine.ts';
-import { fillUnspecified } from '../../../core/machine/unspecified.ts';
+import { resolveOptions } from '../../../core/method.ts';
 import { TEMPLATE_OPTIONS } from '../../../core/programming/size.ts';
 import { readTemplate } from '../../../core/programming/template-file.ts';
-import { onTemplateThread } from '../../jobs/template-thread.ts';
+import { onTemplateThread, type RunTemplateTask } from '../../jobs/template-thread.ts';
 import { writeInto } from '../../project/export.ts';
 import { distinctFileNames, extensionOf, safeFileName } from '../../project/file-names.ts';
+import { shelfOf } from '../../project/libraries.ts';
 import { listMachines, readSource } from '../../project/machines.ts';
 import type { Store } from '../../project/store.ts';
 import { addTemplate, listTemplates, loadTemplate, removeTemplate } from '../../project/templates.ts';
@@ -17,15 +19,26 @@ import { changing, handler, ID, inProject, PATH, UPLOADS, type Context, type Han
 
 const PROGRAMMING = { name: z.string(), splitTransitions: z.boolean().optional() };
 
-/** Gives machines with their gaps filled as their own options ask, under names that suit files and differ. */
-function machineReader(store: Store, { workspace }: Context): (id: number) => Promise<Machine> {
+type Read = (machine: number) => Promise<Machine>;
+
+/** Gives the work a thread, and machines as their own options specify them, under distinct names that suit files. */
+function withMachines<Result>(
+  store: Store,
+  { workspace }: Context,
+  work: (run: RunTemplateTask, read: Read) => Promise<Result>,
+): Promise<Result> {
   const stems = distinctFileNames(listMachines(store).map(({ name }) => name));
-  return async (id) => {
-    const { name, text, format, settings } = readSource(store, id);
-    const stem = stems.get(name) ?? safeFileName(name);
-    const machine = await workspace.workers.chores.run('machineToRun', text, stem + extensionOf(format), format);
-    return fillUnspecified({ ...machine, name: stem }, settings.options.unspecified ?? 'dont-care');
-  };
+  return onTemplateThread((run) =>
+    work(run, async (id) => {
+      const entry = readSource(store, id);
+      const { name, text, format, settings } = entry;
+      const stem = stems.get(name) ?? safeFileName(name);
+      const options = resolveOptions<SynthOptions>(SYNTH_OPTIONS, settings.options);
+      const source = { name, format, text, file: stem + extensionOf(format) };
+      const subject = await workspace.workers.chores.run('subjectToRun', source, shelfOf(store, entry), options);
+      return { ...(await run('specification', subject, options)), name: stem };
+    }),
+  );
 }
 
 export const TEMPLATE_HANDLERS: Handlers<'template' | 'budget'> = {
@@ -35,10 +48,10 @@ export const TEMPLATE_HANDLERS: Handlers<'template' | 'budget'> = {
   'template.list': inProject({}, ({ store }) => listTemplates(store)),
   'template.size': changing(
     { machines: z.array(ID), options: z.record(z.string(), z.unknown()).optional() },
-    async ({ store }, { machines, options }, context) => {
-      const chosen = await Promise.all(machines.map(machineReader(store, context)));
-      return addTemplate(store, await onTemplateThread((run) => run('size', chosen, options)));
-    },
+    ({ store }, { machines, options }, context) =>
+      withMachines(store, context, async (run, read) =>
+        addTemplate(store, await run('size', await Promise.all(machines.map(read)), options)),
+      ),
   ),
   'template.import': changing({ file: UPLOADS.element }, ({ store }, { file }) =>
     addTemplate(store, readTemplate(Buffer.from(file.base64, 'base64'), file.name)),
@@ -47,9 +60,9 @@ export const TEMPLATE_HANDLERS: Handlers<'template' | 'budget'> = {
     removeTemplate(store, name);
     return null;
   }),
-  'template.survey': inProject(PROGRAMMING, ({ store }, { name, ...options }, context) => {
-    const [template, read] = [loadTemplate(store, name), machineReader(store, context)];
-    return onTemplateThread(async (run) => {
+  'template.survey': inProject(PROGRAMMING, ({ store }, { name, ...options }, context) =>
+    withMachines(store, context, async (run, read) => {
+      const template = loadTemplate(store, name);
       const fitOf = async (machine: number): Promise<MachineFit> => {
         try {
           return { machine, fit: await run('fit', template, await read(machine), options) };
@@ -58,26 +71,26 @@ export const TEMPLATE_HANDLERS: Handlers<'template' | 'budget'> = {
           throw error;
         }
       };
-      const fits = Promise.all(listMachines(store).map(({ id }) => fitOf(id)));
+      const fits = Promise.all(listMachines(store).flatMap(({ id, libraryOf }) => (libraryOf ? [] : [fitOf(id)])));
       const [description, machines] = await Promise.all([run('describe', template), fits]);
       return { ...description, machines };
-    });
-  }),
-  'template.program': inProject(
-    { ...PROGRAMMING, machine: ID },
-    async ({ store }, { name, machine, ...options }, context) => {
-      const [template, source] = [loadTemplate(store, name), await machineReader(store, context)(machine)];
-      return onTemplateThread((run) => run('program', template, source, options));
-    },
+    }),
+  ),
+  'template.program': inProject({ ...PROGRAMMING, machine: ID }, ({ store }, { name, machine, ...options }, context) =>
+    withMachines(store, context, async (run, read) =>
+      run('program', loadTemplate(store, name), await read(machine), options),
+    ),
   ),
   'template.export': inProject(
     { ...PROGRAMMING, machines: z.array(ID), preload: ID.optional(), folder: PATH },
-    async ({ store }, { name, machines, preload, folder, splitTransitions }, context) => {
-      const template = loadTemplate(store, name);
-      const order = [...new Set(preload === undefined ? machines : [preload, ...machines])];
-      const chosen = await Promise.all(order.map(machineReader(store, context)));
-      const options = { splitTransitions, preload: preload !== undefined };
-      return writeInto(folder, await onTemplateThread((run) => run('allFiles', template, chosen, options)));
-    },
+    ({ store }, { name, machines, preload, folder, splitTransitions }, context) =>
+      withMachines(store, context, async (run, read) => {
+        const order = [...new Set(preload === undefined ? machines : [preload, ...machines])];
+        const options = { splitTransitions, preload: preload !== undefined };
+        return writeInto(
+          folder,
+          await run('allFiles', loadTemplate(store, name), await Promise.all(order.map(read)), options),
+        );
+      }),
   ),
 };

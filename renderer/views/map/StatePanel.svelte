@@ -48,7 +48,7 @@
     </p>
   {:else}
     {#if cubes.length > 1 || cubes[0].includes('-')}
-      <h3>{shown.stored ? 'Fuzzy code (inputs set a dash)' : 'Codes (a dash is either value)'}</h3>
+      <h3>{shown.stored ? 'Fuzzy code' : 'Codes (a dash is either value)'}</h3>
       {#each cubes.slice(0, MOST_LISTED) as cube, index (index)}<div class="mono code">{shortCode(cube)}</div>{/each}
       {#if cubes.length > MOST_LISTED}<div class="muted">and {cubes.length - MOST_LISTED} more</div>{/if}
     {/if}

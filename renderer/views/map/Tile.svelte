@@ -196,4 +196,7 @@
     background: var(--accent);
     color: var(--on-accent);
   }
+  .selected.several {
+    border-color: var(--on-accent);
+  }
 </style>

@@ -28,7 +28,7 @@
       {/each}
     </div>
     {#if workbench.run}<RunBadge run={workbench.run} />{/if}
-    <button disabled={!workbench.design} onclick={exportHtml}>Export HTML report</button>
+    <button disabled={!workbench.design} aria-label="Export HTML report" onclick={exportHtml}>Export HTML</button>
   </div>
   <div class="page">
     {#if page.needsResult && !hasResult(workbench.run)}

@@ -1,17 +1,28 @@
 import { signalLayout, type Circuit, type Signal } from '../../../core/circuit/circuit.ts';
 import { signalLevels } from '../../../core/circuit/cost.ts';
+import type { Piece } from '../../../core/circuit/pieces.ts';
 import { findTarget } from '../../../core/circuit/targets.ts';
 import { formulaText, lutFormula } from '../../../core/hdl/formula.ts';
 import { VERILOG_OPERATORS } from '../../../core/hdl/verilog.ts';
 import { columnNames } from '../../../core/machine/machine.ts';
 import { fitForDisplay, type BlockMemory } from './block-rams.ts';
 
-/** Where a path ends: an output, a register's data pin, or an address pin of block RAM. */
+/** Where a path ends: an output, a register's data pin, an address pin of block RAM, or a pin of a write port. */
 export interface Endpoint {
   readonly name: string;
   readonly driver: Signal;
   readonly isRegister: boolean;
   readonly address?: { readonly memory: BlockMemory; readonly pin: number };
+}
+
+/** The pieces of one memory share most pins, and those are listed once. */
+function writeEndpoints(pieces: readonly Piece[]): Endpoint[] {
+  const ends = pieces.flatMap(({ name, write }) => {
+    const end = (pin: string, driver: Signal): Endpoint => ({ name: `${name}.${pin}`, driver, isRegister: true });
+    const bus = (pin: string, drivers: readonly Signal[]): Endpoint[] => drivers.map((one, bit) => end(pin + bit, one));
+    return write ? [end('WE', write.enable), ...bus('WA', write.address), ...bus('WD', write.data)] : [];
+  });
+  return [...new Map(ends.map((end) => [`${end.driver} ${end.name}`, end])).values()];
 }
 
 /** A circuit with the names of its HDL, and the questions that a schematic asks of it. */
@@ -29,7 +40,7 @@ export class Netlist {
 
   /** The target decides what logic its memories need around them. */
   constructor(given: Circuit, target = 'lut6') {
-    const { logic: circuit, registerNames, blocks } = fitForDisplay(given, findTarget(target));
+    const { logic: circuit, registerNames, blocks, pieces } = fitForDisplay(given, findTarget(target));
     const { registers, luts, drivers } = circuit;
     this.memories = blocks;
     this.circuit = circuit;
@@ -41,6 +52,7 @@ export class Netlist {
     this.endpoints = [
       ...registers.map(({ next }, i) => ({ name: `${registerNames[i]}.D`, driver: next, isRegister: true })),
       ...columnNames(circuit.outputs).map((name, i) => ({ name, driver: drivers[i], isRegister: false })),
+      ...writeEndpoints(pieces),
       ...blocks.flatMap((memory) =>
         memory.address.map((driver, pin) => ({
           name: `${memory.name}.A${pin}`,

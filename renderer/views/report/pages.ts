@@ -18,5 +18,5 @@ export const PAGES: readonly Page[] = [
   { title: 'Schematic', component: SchematicPage, needsResult: true },
   { title: 'Compare runs', component: RunsPage, needsResult: true },
   { title: 'Project totals', component: ProjectPage, needsResult: false },
-  { title: 'Share blocks', component: BudgetPage, needsResult: false },
+  { title: 'Budget', component: BudgetPage, needsResult: false },
 ];

@@ -179,7 +179,8 @@ export function runPlot(runs: readonly Run[]): PlotData {
 }
 
 /** The latest result of each machine. */
-export function projectTable({ machines }: ProjectInfo): Table<number> {
+export function projectTable(project: ProjectInfo): Table<number> {
+  const machines = project.machines.filter(({ libraryOf }) => !libraryOf);
   const finished = machines.map(({ latest }) => latest).filter(hasResult);
   const figures = figuresIn(finished);
   const area = areaIn(finished);

@@ -14,7 +14,7 @@
   }
   const { workbench, taken, onsized, onclose }: Props = $props();
 
-  const machines = $derived(workbench.project.machines);
+  const machines = $derived(workbench.project.machines.filter(({ libraryOf }) => !libraryOf));
   let chosen = $state(untrack(() => machines.map(({ id }) => id)));
   let specs = $state.raw<readonly OptionSpec[]>([]);
   let values = $state<Record<string, string | number | boolean>>({});
@@ -87,7 +87,9 @@
         {/each}
       </fieldset>
     </div>
-    <p class="muted">Inputs, outputs and states are the least to provide. Headroom adds room in percent.</p>
+    <p class="muted">
+      Inputs, outputs and states are the least to provide, block RAMs and latency the most. Headroom is in percent.
+    </p>
     {#if failure}<p role="alert">{failure}</p>{/if}
     <div class="dialog-buttons">
       <button type="button" onclick={onclose}>Cancel</button>

@@ -19,10 +19,11 @@
   let preload = $state<number>();
 
   const { project, machines } = $derived(workbench.project);
+  const { unspecified, marking } = $derived(workbench.options);
   const request = $derived({ project, name, splitTransitions: choices.splitTransitions });
   /** A text, so that the progress of a run, which also changes the project, asks nothing anew. */
   const question = $derived(
-    JSON.stringify([request, workbench.options.unspecified, machines.map((one) => [one.id, one.name, one.revision])]),
+    JSON.stringify([request, unspecified, marking, machines.map((one) => [one.id, one.name, one.revision])]),
   );
   const survey = new Background(
     () => question,
@@ -80,7 +81,7 @@
   <Dialog title="Export {name}" onclose={() => (exporting = undefined)}>
     <p>
       This writes the template's file, its Verilog and VHDL and their benches. For each machine that fits ({fitting.length}
-      of {machines.length}) it adds the proved images and load sequence.
+      of {survey.answer?.machines.length}) it adds the proved images and load sequence.
     </p>
     <label>
       At power-up it runs

@@ -8,7 +8,7 @@ const capitalised = (text: string): string => text[0].toUpperCase() + text.slice
 const excess = ({ need, room }: Limit): number => need - room;
 
 function verdictOf({ fit }: MachineFit): string {
-  if (!fit) return '✗ Has errors';
+  if (!fit) return '✗ Cannot be used';
   if (!fit.fits) return '✗ Too large';
   return fit.split.length > 0 ? '✓ Fits, slower' : '✓ Fits';
 }
@@ -48,7 +48,7 @@ export function obstacles({ fit, failure }: MachineFit): string[] {
     .filter((limit) => excess(limit) > 0)
     .map(
       (limit) =>
-        `${capitalised(limit.title)}: it needs ${limit.need} and there is room for ${limit.room}, so ${excess(limit)} too many.`,
+        `${capitalised(limit.title)}: ${limit.need} with room for ${limit.room}, so ${excess(limit)} too many.`,
     );
 }
 

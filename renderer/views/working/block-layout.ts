@@ -13,9 +13,10 @@ export function captionsOf({ kind, luts, size }: Block, all: readonly Block[]): 
   return [`${size.words} × ${size.width}`, size.brams > 0 ? counted(size.brams, 'block RAM') : inLuts];
 }
 
-/** A register's output is laid out backwards, so that the logic runs down the page and only feedback runs up. */
-export function isFeedback(blocks: readonly Block[], { from }: Wire): boolean {
-  return blocks.some(({ name, kind }) => name === from && kind === 'register');
+/** A register's output to logic is laid out backwards, so that the logic runs down the page and only feedback runs up. */
+export function isFeedback(blocks: readonly Block[], { from, to }: Wire): boolean {
+  const kindOf = (wanted: string): Block['kind'] | undefined => blocks.find(({ name }) => name === wanted)?.kind;
+  return kindOf(from) === 'register' && kindOf(to) !== 'port';
 }
 
 /** A task for ELK, whose children and edges are in the order of the blocks and wires. */

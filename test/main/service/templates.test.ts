@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { eventually, filesIn, session, TOGGLE } from './support.ts';
 
 const WIDE = '.i 3\n.o 1\n111 a b 0\n0-- a a 0\n10- a a 0\n110 a a 0\n--- b a 1\n';
+const RECURSIVE = 'resources/examples/schemes/tree_sort/tree_sort.fsm';
 const upload = (text) => ({ name: 'c.template.json', base64: Buffer.from(text).toString('base64') });
 
 test('a template is sized, measured against every machine, exported and opened again', async () => {
@@ -12,12 +13,15 @@ test('a template is sized, measured against every machine, exported and opened a
     await add('wide', WIDE),
     await add('broken', '.i 1\n.o 1\n0 a'),
   ];
+  const { added } = await call('project.importPaths', { paths: [RECURSIVE] });
+  const scheme = added.find(({ name }) => name === 'tree_sort');
   const { name } = await call('template.size', { machines: [toggle.id], options: { kind: 'template-mux' } });
 
   const { machines } = await call('template.survey', { name });
   const of = ({ id }) => machines.find(({ machine }) => machine === id);
   expect(of(toggle).fit.fits).toBe(true);
   expect(of(wide).fit.limits).toContainEqual({ id: 'inputs', title: 'inputs', need: 3, room: 1 });
+  expect(of(scheme).failure.message).toMatch(/recursi|calls itself/);
   expect(of(broken).failure.message).toContain('broken.kiss2:3');
 
   const out = join(folder, 'out');
