@@ -7,7 +7,7 @@ import { prepare, runPrepared } from '../../core/accelerators/run.ts';
 import { readDimacsCnf } from '../../core/formats/dimacs-cnf.ts';
 import { Random } from '../../core/logic/random.ts';
 import { rtlVerilog } from '../../core/rtl/verilog.ts';
-import { formulaOf, type Formula, type SatAnswer } from '../../core/solvers/formula.ts';
+import { clauseCount, formulaOf, type Formula, type SatAnswer } from '../../core/solvers/formula.ts';
 import { implementVerilog } from '../../main/toolchains/implement.ts';
 import { ToolError } from '../../main/toolchains/toolchain.ts';
 import { pigeonholes, random3Sat } from '../families.ts';
@@ -60,8 +60,11 @@ async function tally(
   const counts = { right: 0, open: 0, wrong: 0 };
   for (const { formula, answer } of cases) {
     const deadline = performance.now() + limitMs;
+    // A local search cannot split a formula, so its template is made to hold it.
+    const sizes = architecture.complete ? {} : { rows: clauseCount(formula), columns: formula.variables };
     try {
-      const run = await runPrepared(prepare(architecture, formula), { shouldStop: () => performance.now() > deadline });
+      const prepared = prepare(architecture, formula, ownSettings(architecture, sizes));
+      const run = await runPrepared(prepared, { shouldStop: () => performance.now() > deadline });
       counts[run.answer === answer ? 'right' : run.answer === 'unknown' ? 'open' : 'wrong']++;
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;

@@ -13,6 +13,7 @@ import { readCoverProblem } from '../../../core/formats/cover-matrix.ts';
 import { FILE_START, inputError } from '../../../core/formats/diagnostic.ts';
 import { readDimacsCnf } from '../../../core/formats/dimacs-cnf.ts';
 import { readDimacsGraph } from '../../../core/formats/dimacs-graph.ts';
+import { PROBLEM_KINDS, problemKindOfFileName, withoutGz } from '../../../core/formats/problem-kinds.ts';
 import { OptionError } from '../../../core/method.ts';
 import type { Formula } from '../../../core/solvers/formula.ts';
 import type { AcceleratorControl, AcceleratorProgress } from '../../accelerators/driver.ts';
@@ -25,25 +26,17 @@ import { printMessage, showStatus } from '../terminal.ts';
 
 const LOG_INTERVAL_MS = 10_000;
 
-const ENDINGS: Readonly<Record<AcceleratorProblem['kind'], RegExp>> = {
-  sat: /\.(cnf|dimacs)$/,
-  cover: /\.(scp|matrix|cover)$/,
-  color: /\.col$/,
-  circuit: /\.blif$/,
-};
-
 export function addProblemFlags(command: Command): void {
   const kind = new Option('--problem <kind>', "what the file holds; by default told by the file's ending, else sat");
   command
     .option('--architecture <id>', 'the hardware; by default podem for a circuit, and else matrix')
-    .addOption(kind.choices(Object.keys(ENDINGS)))
+    .addOption(kind.choices([...Object.keys(PROBLEM_KINDS), 'circuit']))
     .option('--output <name>', "the circuit's output that is to become 1; by default its first");
 }
 
-function kindOf(command: Command, file = ''): string {
-  const plainName = file.toLowerCase().replace(/\.gz$/, '');
-  const [byEnding] = Object.entries(ENDINGS).find(([, ending]) => ending.test(plainName)) ?? ['sat'];
-  return command.opts<{ problem?: string }>().problem ?? byEnding;
+function kindOf(command: Command, file = ''): AcceleratorProblem['kind'] {
+  const byEnding = /\.blif$/i.test(withoutGz(file)) ? 'circuit' : problemKindOfFileName(file);
+  return command.opts<{ problem?: AcceleratorProblem['kind'] }>().problem ?? byEnding ?? 'sat';
 }
 
 export function chosenArchitecture(command: Command, file?: string): Architecture {
