@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { formatOfFileName } from '../../core/formats/formats.ts';
+import { problemKindOfFileName } from '../../core/formats/problem-kinds.ts';
 import { readInput } from '../files.ts';
 import { ProjectError } from './errors.ts';
 import { MANIFEST_FILE, readManifest, SOURCES_FOLDER, type ListedMachine } from './manifest.ts';
@@ -18,7 +19,8 @@ export interface ImportSource {
 const MOST_MEGABYTES = 64;
 
 /** Circuits are left out: most HDL in a folder is no state machine, and each file would cost a run of Yosys. */
-const isMachineFile = (file: string): boolean => FORMAT.safeParse(formatOfFileName(file)?.id).success;
+const isSourceFile = (file: string): boolean =>
+  FORMAT.safeParse(formatOfFileName(file)?.id).success || problemKindOfFileName(file) !== undefined;
 
 function refusal(file: string, error: unknown): ImportSource {
   const read = (): never => {
@@ -63,7 +65,7 @@ function inFolder(folder: string): ImportSource[] {
       .sort((a, b) => (a.name < b.name ? -1 : 1))
       .flatMap((entry) => {
         const path = join(folder, entry.name);
-        return entry.isDirectory() ? inFolder(path) : isMachineFile(path) ? [onDisk(path)] : [];
+        return entry.isDirectory() ? inFolder(path) : isSourceFile(path) ? [onDisk(path)] : [];
       });
   } catch {
     return [
@@ -98,7 +100,7 @@ export function uploadedSources(files: readonly { name: string; base64: string }
   try {
     const listing = new Map(readManifest(manifest.read(), manifest.file).map((one) => [basename(one.file), one]));
     return sources
-      .filter(({ file }) => isMachineFile(file))
+      .filter(({ file }) => isSourceFile(file))
       .map((source) => ({ ...source, listed: listing.get(basename(source.file)) }));
   } catch (error) {
     return [refusal(manifest.file, error)];

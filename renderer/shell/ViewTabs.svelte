@@ -26,7 +26,7 @@
 {/snippet}
 
 <main>
-  <div role="tablist" aria-label="Views">
+  <div role="tablist" aria-label="Views" style:--tabs={tabs.length}>
     {#each tabs as { id, title }, index (id)}
       <button
         role="tab"
@@ -68,8 +68,7 @@
     border-bottom: 1px solid var(--border);
   }
   button {
-    padding: 7px clamp(4px, 100cqw / 24 - 30px, 10px);
-    font-size: clamp(12px, 1.45cqw, 13px);
+    padding: 7px clamp(4px, 100cqw / (2 * var(--tabs)) - 29.5px, 10px);
     white-space: nowrap;
     border: 0;
     border-radius: 0;

@@ -90,6 +90,11 @@ export class OpenMachine implements Workbench {
     this.typeText(text);
   }
 
+  async faultOf(text: string): Promise<Diagnostic | undefined> {
+    const { diagnostics } = await new SourceReader().read({ ...this.source, text }, this.project, this.options);
+    return diagnostics.find(({ severity }) => severity === 'error');
+  }
+
   takeReplacements(): string[] {
     return this.#replacements.splice(0);
   }

@@ -68,6 +68,8 @@ export interface Workbench {
   takeReplacements(): string[];
   /** An edit from outside the editor. It is saved, and can be undone, like any other. */
   replaceText(text: string): void;
+  /** The first error that the open machine would have with another text. */
+  faultOf(text: string): Promise<Diagnostic | undefined>;
   /** Shows a place in the editor. If its file is another entry of the project, that is opened. */
   reveal(place: Place & { readonly file?: string }): void;
   openMachine(id: number): void;

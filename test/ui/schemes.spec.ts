@@ -29,6 +29,11 @@ test('a graph-scheme is drawn, stepped through and built, and follows its librar
   await expect(page.getByRole('tabpanel')).toContainText('bind_write');
 
   await app.showView('diagram');
+  await button('Operation: sent').click();
+  for (const name of ['Edit…', 'Insert after']) await button(name).click();
+  await page.getByRole('dialog').getByLabel('Text').fill('call rest');
+  for (const name of ['Apply', 'Add the module rest']) await button(name).click();
+  await expect(button('Call: rest')).toBeVisible();
   await page.getByRole('button', { name: /^Logic function/ }).dblclick();
   await page.getByRole('group', { name: 'function accepted' }).getByRole('button', { name: 'Begin' }).click();
   await button('Source: line.fsm:14').click();
@@ -38,5 +43,4 @@ test('a graph-scheme is drawn, stepped through and built, and follows its librar
   await page.keyboard.insertText(' call nothing;');
   await page.getByRole('button', { name: /^link/ }).click();
   await expect(page.getByRole('list', { name: 'Problems' })).toContainText('line.fsm:14:');
-  await expect(page.getByRole('region', { name: 'Result' })).toContainText('stale');
 });

@@ -65,8 +65,9 @@ function create({ workspace, file, flags }: Call): number {
 async function importPaths({ workspace, file, words, flags }: Call): Promise<number> {
   const { store } = workspace.project(file);
   const sources = withLibraries(store, words.flatMap(sourcesAt), 'disk');
-  const { added, refused } = await importMachines(store, workspace.workers.chores, sources);
+  const { added, refused, problems = [] } = await importMachines(store, workspace.workers.chores, sources);
   for (const { name, format } of added) tell(flags, { machine: name, ok: true, format }, `Imported ${name}`);
+  for (const { name, kind } of problems) tell(flags, { problem: name, ok: true, kind }, `Imported ${name}`);
   const codes = refused.map(({ file, message, diagnostics }) =>
     reportFileFailure(diagnostics ? new InputError(diagnostics) : new Error(message), file, flags.json),
   );

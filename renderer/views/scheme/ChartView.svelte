@@ -18,25 +18,28 @@
   import ArrowLeft from '@lucide/svelte/icons/arrow-left';
   import { wrap } from 'comlink';
   import { onDestroy, untrack } from 'svelte';
+  import type { Spot } from '../../../core/formats/edit/scheme-editor.ts';
   import { counted } from '../../../core/formats/findings.ts';
   import { flowCharts, type FlowChart } from '../../../core/hierarchy/flow-chart.ts';
   import { calleeModules, MAIN, type Scheme } from '../../../core/hierarchy/scheme.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
   import { saveSvg } from '../report/exports.ts';
-  import type { markedCharts } from './charts.worker.ts';
+  import type { ChartTasks } from './charts.worker.ts';
   import { callFigure } from './figure.ts';
   import FigurePane from './FigurePane.svelte';
+  import NodeDialog from './NodeDialog.svelte';
   import { SHAPE_TITLES } from './shapes.ts';
   import Unreadable from './Unreadable.svelte';
 
   const { workbench }: { workbench: Workbench } = $props();
 
   const worker = new Worker(new URL('./charts.worker.ts', import.meta.url), { type: 'module' });
-  const mark = wrap<typeof markedCharts>(worker);
+  const tasks = wrap<ChartTasks>(worker);
 
   let trail = $state.raw(untrack(() => parkedTrails.get(workbench)) ?? []);
   let selected = $state<number>();
   let drawn = $state.raw<{ scheme: Scheme; charts: FlowChart[] }>();
+  let editing = $state.raw<{ text: string; spot: Spot }>();
   let chartPane = $state<ReturnType<typeof FigurePane>>();
   let graphPane = $state<ReturnType<typeof FigurePane>>();
 
@@ -53,7 +56,9 @@
       workbench.notify(`The scheme cannot be marked: ${messageOf(error)}`, 'error');
       return flowCharts(scheme);
     };
-    const charts = marking ? mark(scheme, marking, textbook).catch(unmarked) : Promise.resolve(flowCharts(scheme));
+    const charts = marking
+      ? tasks.markedCharts(scheme, marking, textbook).catch(unmarked)
+      : Promise.resolve(flowCharts(scheme));
     void charts.then((made) => isCurrent && (drawn = { scheme, charts: made }));
     return () => (isCurrent = false);
   });
@@ -69,6 +74,10 @@
   const chart = $derived(drawn?.charts[module]);
   const chosen = $derived(chart?.nodes.find(({ node }) => node === selected));
   const states = $derived(chart?.nodes.flatMap((node) => node.marks).length ?? 0);
+
+  const isEditable = $derived(
+    workbench.upToDate && scheme === workbench.scheme && chosen?.place?.file === workbench.file,
+  );
 
   function calleesOf(index: number): number[] {
     const node = scheme?.modules[module].nodes[index];
@@ -93,6 +102,12 @@
     const callee = calleesOf(index).at(0);
     if (callee !== undefined) show(callee);
     else if (place) workbench.reveal(place);
+  }
+
+  async function edit(): Promise<void> {
+    const text = workbench.source.text.replace(/\r\n?/g, '\n');
+    const spot = chosen?.place && (await tasks.findSpot(text, chosen.place));
+    editing = spot && { text, spot };
   }
 
   function save(pane: typeof chartPane, part: string): void {
@@ -141,10 +156,15 @@
           {@const { shape, text, place, node } = chosen}
           <h3>{SHAPE_TITLES[shape]}</h3>
           <code>{text}</code>
-          {#each chosen.marks as { state, text, position } (state)}
-            <span class="muted">State {text} lies {position} it.</span>
-          {/each}
+          <span class="muted">{chosen.marks.map(({ text, position }) => `${text} ${position} it`).join(', ')}</span>
           <div class="links">
+            <button
+              disabled={!isEditable}
+              title="Change, insert or remove. A library's nodes are edited in its own chart."
+              onclick={edit}
+            >
+              Edit…
+            </button>
             {#each calleesOf(node) as callee, at (at)}
               <button onclick={() => show(callee)}>Open {scheme.modules[callee].name}</button>
             {/each}
@@ -152,12 +172,13 @@
           </div>
         {:else}
           <span class="muted">
-            Click a node for its states and its source. A double click opens a called module, or the node's line.
+            Click a node to see its states or edit it. A double click opens a called module, or the node's line.
           </span>
         {/if}
       </section>
     </aside>
   </div>
+  {#if editing}<NodeDialog {workbench} {...editing} onclose={() => (editing = selected = undefined)} />{/if}
 {:else}
   <Unreadable {workbench} />
 {/if}
@@ -176,7 +197,7 @@
   }
   aside {
     display: grid;
-    grid-template: auto minmax(0, 1fr) 150px / minmax(0, 1fr);
+    grid-template: auto minmax(0, 1fr) 190px / minmax(0, 1fr);
     border-left: 1px solid var(--border);
   }
   section {

@@ -19,12 +19,7 @@
 
   const design = $derived(workbench.stackDesign);
   const name = $derived(workbench.source.name);
-  const pages = $derived([
-    'Summary',
-    ...(design?.working ?? []).map(({ title }) => title),
-    'Schematic',
-    'Compare runs',
-  ]);
+  const pages = $derived(['Summary', ...(design?.working ?? []).map(({ title }) => title), 'Schematic', 'Runs']);
   const page = $derived(pages.includes(chosen) ? chosen : pages[0]);
   const part = $derived(design?.working.find(({ title }) => title === page));
 </script>
@@ -48,7 +43,7 @@
   <div class="page">
     {#if part}
       {#key part}<Part {workbench} {part} />{/key}
-    {:else if page === 'Compare runs'}
+    {:else if page === 'Runs'}
       <RunsPage {workbench} />
     {:else if design && page === 'Schematic'}
       {#key design}<Schematic netlist={new Netlist(design.circuit)} {name} />{/key}
@@ -79,6 +74,9 @@
     display: grid;
     grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
     height: 100%;
+  }
+  .toolbar {
+    gap: 4px;
   }
   .page {
     display: grid;

@@ -17,6 +17,7 @@
 <script lang="ts">
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import StepBack from '@lucide/svelte/icons/step-back';
+  import { describeOutputs, splitByPort } from '../../../core/formats/condition.ts';
   import { counted } from '../../../core/formats/findings.ts';
   import { writeVcd } from '../../../core/formats/vcd.ts';
   import { flowCharts } from '../../../core/hierarchy/flow-chart.ts';
@@ -65,6 +66,14 @@
   const back = (): void => go((_, from) => from.before ?? from);
   const setInputs = (inputs: string): void => go((scheme, from) => withInputs(scheme, from, inputs));
 
+  function raised({ outputs: ports, restOutputs }: Scheme, outputs: string): string {
+    const rests = splitByPort(restOutputs, ports);
+    const settings = splitByPort(outputs, ports).flatMap(({ port, bits }, at) =>
+      bits === rests[at].bits ? [] : describeOutputs(bits, [port]),
+    );
+    return settings.join(', ') || 'All at their defaults';
+  }
+
   function reveal(module: number, index: number): void {
     const place = charts[module].nodes.find(({ node }) => node === index)?.place;
     if (place) workbench.reveal(place);
@@ -89,6 +98,7 @@
 
 {#if scheme && machine && moment}
   {@const { at, returned, note } = moment}
+  {@const done = cursor < steps.length - 1 ? steps[cursor] : undefined}
   {@const shown = at.stack[frame] ?? at}
   <div class="view">
     <div class="toolbar">
@@ -143,6 +153,10 @@
     <aside aria-label="Present cycle">
       <div class="side-heading"><h2>Inputs in cycle {steps.length}</h2></div>
       <div class="inputs"><Inputs {machine} inputs={moment.inputs} onchange={setInputs} /></div>
+      <div class="side-heading"><h2>{done ? `Outputs in cycle ${cursor + 1}` : 'Outputs'}</h2></div>
+      <output aria-label="Outputs" class:mono={done} class:muted={!done}>
+        {done ? raised(scheme, done.outputs) : 'The cycle has not ended.'}
+      </output>
       <div class="side-heading"><h2>Stack: {at.stack.length} of {scheme.stackDepth}</h2></div>
       <CallStack {scheme} {at} bind:frame />
       {#if scheme.modules.some(({ kind }) => kind === 'function')}
@@ -212,6 +226,9 @@
   output,
   label {
     padding: 0 10px 4px;
+  }
+  output {
+    display: block;
   }
   label {
     display: flex;

@@ -15,7 +15,6 @@ export interface Cycle {
   readonly inputs: string;
   readonly outputs: string;
   readonly module: number;
-  readonly depth: number;
   readonly earlier?: Cycle;
 }
 
@@ -53,7 +52,7 @@ function closeCycle(moment: Moment, outputs: string): Moment {
   return {
     ...moment,
     hasRead: false,
-    lastCycle: { inputs, outputs, module: at.module, depth: at.stack.length, earlier },
+    lastCycle: { inputs, outputs, module: at.module, earlier },
   };
 }
 

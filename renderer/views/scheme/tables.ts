@@ -40,15 +40,16 @@ export function figureTable({
   };
 }
 
-/** What to put on the ports `bind_module` and `bind_version`. */
+/** What to put on the ports. There is no `bind_module` with only one virtual module. */
 export function bindingTable({ machine }: SchemeDesign): Table<string> {
+  const { virtuals } = machine.marked.scheme;
   return {
     title: 'Virtual modules',
     columns: [...columns('text', 'Version'), ...columns('number', 'bind_module', 'bind_version')],
-    rows: machine.marked.scheme.virtuals.flatMap(({ name, versions }, module) =>
+    rows: virtuals.flatMap(({ name, versions }, module) =>
       versions.map((one, version) => ({
         key: `${module} ${version}`,
-        cells: [`${name}.${one.name}`, module, version],
+        cells: [`${name}.${one.name}`, virtuals.length > 1 ? module : 'no port', version],
       })),
     ),
   };
@@ -79,7 +80,7 @@ export function modelTable(entries: readonly ModelEntry[]): Table<number> {
             describeModel(entries[key]),
             ...values,
             cost && describeStack(stack),
-            onFront ? 'on the front' : declined,
+            onFront ? 'on the front' : declined?.split(', so ')[0],
           ],
           best: values.flatMap((value, at) => (cost && value === least[at] ? [1 + at] : [])),
         };
