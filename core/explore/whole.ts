@@ -1,8 +1,11 @@
 import { targetCost } from '../circuit/cost.ts';
+import { withRestingOutputs } from '../circuit/resting-outputs.ts';
 import { findTarget } from '../circuit/targets.ts';
 import { declined } from '../encoding/encoder.ts';
 import { ENCODERS } from '../encoding/encoders.ts';
-import type { Machine } from '../machine/machine.ts';
+import type { Cube } from '../logic/cube.ts';
+import { columnsOf, type Machine } from '../machine/machine.ts';
+import { restingValue } from '../machine/resting.ts';
 import { findMethod } from '../method.ts';
 import { WHOLE_STRUCTURES } from '../structures/structures.ts';
 import type { WholeContext } from '../structures/whole.ts';
@@ -29,6 +32,15 @@ export function wholeContext(options: SynthOptions, shouldStop?: () => boolean):
   };
 }
 
+/** What delayed outputs must show after reset: all of them if registers were asked for, else those with a default of 1. */
+export function promisedRest(machine: Machine, { registerOutputs }: Pick<SynthOptions, 'registerOutputs'>): Cube {
+  return columnsOf(machine.outputs)
+    .map((_, column) =>
+      registerOutputs || machine.outputDefaults?.[column] === '1' ? restingValue(machine, column) : '-',
+    )
+    .join('');
+}
+
 /** Builds and proves the structure that the options name. */
 export function wholeDesign(source: Machine, options: SynthOptions, shouldStop?: () => boolean): Design {
   const structure = findMethod(WHOLE_STRUCTURES, options.structure, 'structure');
@@ -45,7 +57,9 @@ export function wholeDesign(source: Machine, options: SynthOptions, shouldStop?:
   const classes = retimed
     ? built.classes
     : built.classes.map((states) => [...new Set(states.flatMap((state) => merged.classes[state]))]);
-  const circuit = { ...built.circuit, ...(machine.pinout && { replaces: { name: machine.name, ...machine.pinout } }) };
+  const rested =
+    built.circuit.latency === 1 ? withRestingOutputs(built.circuit, promisedRest(specified, options)) : built.circuit;
+  const circuit = { ...rested, ...(machine.pinout && { replaces: { name: machine.name, ...machine.pinout } }) };
   if (!context.latencies.includes(circuit.latency))
     throw new Error(`${structure.id} made a circuit of a wrong latency`);
   const cost = targetCost(circuit, context.target, machine.pinout);
