@@ -37,17 +37,27 @@ export function prove(machine: Machine, circuit: Circuit, invariant?: readonly (
 
 /**
  * Decides whether every code outside `usedCodes` (which may be cubes) leads to the reset code under every input.
- * `hints` are cubes that are likely to; those that plainly do are set aside, and diagrams decide the rest.
+ * `hints` are cubes that are likely to; those that plainly do are set aside, and diagrams decide the rest. `resetCube`
+ * is the reset state's code if that has free bits; by default it is the registers' initial values.
  */
-export function proveSafe(circuit: Circuit, usedCodes: readonly Cube[], hints: readonly Cube[] = []): SafetyVerdict {
+export function proveSafe(
+  circuit: Circuit,
+  usedCodes: readonly Cube[],
+  hints: readonly Cube[] = [],
+  resetCube?: Cube,
+): SafetyVerdict {
   const { netlist } = atRest(circuit);
   const { codeBits } = circuit;
-  const misfit = [...usedCodes, ...hints].find((code) => !isCube(code, codeBits));
+  const misfit = [...usedCodes, ...hints, ...(resetCube === undefined ? [] : [resetCube])].find(
+    (code) => !isCube(code, codeBits),
+  );
   if (misfit !== undefined) throw new Error(`"${misfit}" is not a code of ${codeBits} bits.`);
-  const resetCode = circuit.registers
-    .slice(0, codeBits)
-    .map(({ init }) => init)
-    .join('');
+  const resetCode =
+    resetCube ??
+    circuit.registers
+      .slice(0, codeBits)
+      .map(({ init }) => init)
+      .join('');
   const settled = hints.filter((cube) => plainlyResets(netlist, resetCode, cube));
   const point = withinLimits(() => unsafePoint(netlist, resetCode, [...usedCodes, ...settled]));
   return point ? { proven: false, code: point.registers.slice(0, codeBits), input: point.inputs } : { proven: true };

@@ -1,7 +1,7 @@
 import type { Circuit } from '../circuit/circuit.ts';
 import { prove, proveSafe } from '../circuit/prove.ts';
 import { circuitSwitching, type Switching } from '../circuit/switching.ts';
-import type { Cube } from '../logic/cube.ts';
+import { cubeContains, type Cube } from '../logic/cube.ts';
 import type { Network } from '../logic/network.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Reduction } from '../machine/reduction.ts';
@@ -26,6 +26,15 @@ export function provedCircuit(
   return proved(machine, { circuit: circuitOf(machine, network, options), classes, codes }, options);
 }
 
+/** Of the reset state's codes, the one in which the circuit starts. It may have free bits. */
+function resetCube({ registers, codeBits }: Circuit, codes: readonly Cube[]): Cube | undefined {
+  const start = registers
+    .slice(0, codeBits)
+    .map(({ init }) => init)
+    .join('');
+  return codes.find((code) => cubeContains(code, start));
+}
+
 /** The one way from a circuit to a result: through the prover, against the designer's machine. */
 export function proved(
   machine: Machine,
@@ -40,7 +49,10 @@ export function proved(
   if (!verdict.proven)
     throw new Error(`the search made a wrong circuit: ${verdict.output} fails after ${verdict.inputs.join(' ')}`);
   if (verdict.method !== 'invariant') throw new Error('the search lost track of the state codes');
-  if (options.safe && !proveSafe(circuit, used, [...unusedCodes(used)]).proven)
+  if (
+    options.safe &&
+    !proveSafe(circuit, used, [...unusedCodes(used)], resetCube(circuit, codes[machine.reset])).proven
+  )
     throw new Error('the search made a circuit that is not safe');
   return { circuit, codes, states: new Set(used).size, ...circuitSwitching({ machine, circuit, codes, options }) };
 }

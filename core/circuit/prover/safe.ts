@@ -8,7 +8,7 @@ import { UNKNOWN, type Netlist } from './netlist.ts';
 const MOST_CONSTRAINED_BITS = 128;
 
 /** Whether three-valued simulation alone shows that every code of a cube goes to `resetCode`. */
-export function plainlyResets(netlist: Netlist, resetCode: string, codes: Cube): boolean {
+export function plainlyResets(netlist: Netlist, resetCode: Cube, codes: Cube): boolean {
   const known = new Uint8Array(netlist.size).fill(UNKNOWN);
   known.set([0, 1]);
   known.set(
@@ -16,7 +16,7 @@ export function plainlyResets(netlist: Netlist, resetCode: string, codes: Cube):
     2,
   );
   for (let gate = netlist.firstGate; gate < netlist.size; gate++) known[gate] = netlist.ternary(gate, known);
-  return [...resetCode].every((bit, register) => known[netlist.next[register]] === Number(bit));
+  return [...resetCode].every((bit, register) => bit === '-' || known[netlist.next[register]] === Number(bit));
 }
 
 /**
@@ -26,7 +26,7 @@ export function plainlyResets(netlist: Netlist, resetCode: string, codes: Cube):
  * that logic with a detector of unused codes, which reads registers only. So the gates that read no input come first,
  * those that are constant on the unused codes are propagated, and only what is then left is built.
  */
-export function unsafePoint(netlist: Netlist, resetCode: string, usedCodes: readonly Cube[]): Point | undefined {
+export function unsafePoint(netlist: Netlist, resetCode: Cube, usedCodes: readonly Cube[]): Point | undefined {
   const diagrams = new Diagrams();
   const unused = diagrams.not(diagrams.cover(usedCodes));
   if (unused === 0) return undefined;
@@ -52,6 +52,7 @@ export function unsafePoint(netlist: Netlist, resetCode: string, usedCodes: read
   }
 
   for (const [bit, root] of roots.entries()) {
+    if (resetCode[bit] === '-') continue;
     for (const signal of netlist.residue([root], known)) build(signal);
     const wrong = resetCode[bit] === '1' ? diagrams.without(unused, build(root)) : diagrams.and(build(root), unused);
     if (wrong === 0) continue;
