@@ -62,6 +62,10 @@ export function tighten({ space, graph, kernel }: Search, register: number): voi
       code[state] = value;
     }
     kernel.spend(2 * from.length);
+    // A state that no path reaches gets no value in this way. Any will do, but its successors must learn of it.
+    if (grown || !code.includes(0)) continue;
+    code.forEach((value, state) => (code[state] = value || ZERO));
+    grown = loops;
   }
   space.setCode(register, code);
   kernel.settle(register);
