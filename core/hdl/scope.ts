@@ -6,6 +6,8 @@ export interface NameRules {
   fault(name: string): string | undefined;
   /** The faults that hold even for a name that other code already uses; by default all of them. */
   hardFault?(name: string): string | undefined;
+  /** Why the name will not do for a top unit, though it would for a signal. */
+  topFault?(name: string): string | undefined;
   /** The nearest well-formed name, which may still be reserved. `prefix` goes before a bad first character. */
   mend(name: string, prefix: string): string;
 }
@@ -43,14 +45,14 @@ export class Scope {
   /** The name for each wish. Every wish that can be met is met, the earlier first, before any other is mended. */
   grant(wishes: readonly Wish[]): string[] {
     const faults = wishes.map(({ kind, name, firm }) => {
-      const fault = this.fault(name, firm);
+      const fault = this.topFault(kind, name) ?? this.fault(name, firm);
       if (fault === undefined) this.take(name, NOUNS[kind]);
       return fault;
     });
     return wishes.map(({ kind, name }, i) => {
       const reason = faults[i];
       if (reason === undefined) return name;
-      const to = this.take(this.firstFree(this.rules.mend(name, PREFIXES[kind])), NOUNS[kind]);
+      const to = this.take(this.firstFree(this.rules.mend(name, PREFIXES[kind]), kind), NOUNS[kind]);
       this.renamings.push({ kind, from: name, to, reason });
       return to;
     });
@@ -68,6 +70,10 @@ export class Scope {
     return copy;
   }
 
+  private topFault(kind: Wish['kind'] | undefined, name: string): string | undefined {
+    return kind === 'top' ? this.rules.topFault?.(name) : undefined;
+  }
+
   private fault(name: string, firm = false): string | undefined {
     const owner = this.owners.get(this.rules.key(name));
     if (!owner) return firm && this.rules.hardFault ? this.rules.hardFault(name) : this.rules.fault(name);
@@ -75,10 +81,10 @@ export class Scope {
     return `${clash} the ${owner.noun} '${owner.name}'`;
   }
 
-  private firstFree(stem: string): string {
+  private firstFree(stem: string, kind?: Wish['kind']): string {
     let name = stem;
     let suffix = this.lastSuffix.get(stem) ?? 0;
-    while (this.fault(name) !== undefined) name = `${stem}_${++suffix}`;
+    while ((this.topFault(kind, name) ?? this.fault(name)) !== undefined) name = `${stem}_${++suffix}`;
     this.lastSuffix.set(stem, suffix);
     return name;
   }

@@ -101,7 +101,7 @@ export function writeVhdlBench(tour: Tour, unit: Unit, latency: 0 | 1): string {
     [
       "signal clk : std_logic := '0';",
       `signal ${controls.join(', ')} : std_logic;`,
-      `signal stimulus : ${inputs};`,
+      `signal stimulus : ${inputs} := (others => '0');`,
       `signal response : ${outputs};`,
     ],
     IMAGE_FUNCTION,

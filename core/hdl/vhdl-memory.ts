@@ -71,7 +71,7 @@ export class VhdlMemories {
     };
     const gathered: [string, readonly Signal[]][] = [];
     const gather = (role: string, signals: readonly Signal[]): string => {
-      gathered.push([signal(role, signals.length), signals]);
+      gathered.push([signal(role, signals.length, '0'.repeat(signals.length)), signals]);
       return gathered[gathered.length - 1][0];
     };
     const word = (role: string, address: readonly Signal[]): string =>
@@ -82,7 +82,11 @@ export class VhdlMemories {
     const partWidth = init?.includes('1') ? WIDEST_CONSTANT : width;
     const parts = chunks([...Array(width).keys()], partWidth).map((bits) => {
       const start = init?.slice(bits[0], bits[0] + bits.length);
-      return { name: signal('data', bits.length, start), start, range: `(${bits[bits.length - 1]} downto ${bits[0]})` };
+      return {
+        name: signal('data', bits.length, start ?? (register ? undefined : '0'.repeat(bits.length))),
+        start,
+        range: `(${bits[bits.length - 1]} downto ${bits[0]})`,
+      };
     });
     piece.data.forEach((bit, i) => (nets[bit] = `${parts[Math.floor(i / partWidth)].name}(${i % partWidth})`));
     const read = word('address', piece.address);

@@ -50,10 +50,12 @@ export function writeVhdl(circuit: Circuit, unit: Unit, target: Target = findTar
   const manyConstants = logic.drivers.filter((driver) => driver < FIRST_INPUT).length > WIDEST_CONSTANT;
   const ties = manyConstants ? [scope.fresh('zero'), scope.fresh('one')] : [];
 
+  // An address that is unknown in the first delta cycles would make to_integer warn.
+  const start = memories ? " := '0'" : '';
   const declarations = [
     formulas.some((formula) => formula.includes(`${mux}(`)) ? muxFunction(mux, scope) : [],
     registers.map((name, i) => `signal ${name} : std_logic := ${inits[i]};`),
-    [...ties, ...gates.map((i) => luts[i])].map((name) => `signal ${name} : std_logic;`),
+    [...ties, ...gates.map((i) => luts[i])].map((name) => `signal ${name} : std_logic${start};`),
     ...(memories?.declarations ?? []),
   ];
   const body = [
