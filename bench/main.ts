@@ -5,7 +5,10 @@ import { join, resolve } from 'node:path';
 import { formatTable } from '../main/cli/table.ts';
 import { onPath } from '../scripts/on-path.ts';
 import type { Goal, Section } from './section.ts';
+import { accelerators, acceleratorRtl } from './sections/accelerators.ts';
 import { lut4, lut6 } from './sections/area.ts';
+import { brams } from './sections/brams.ts';
+import { matrixCoprocessor } from './sections/coprocessor.ts';
 import { device } from './sections/device.ts';
 import { disguised } from './sections/disguised.ts';
 import { fmax } from './sections/fmax.ts';
@@ -13,10 +16,15 @@ import { hdl } from './sections/hdl.ts';
 import { imported } from './sections/import.ts';
 import { jobs } from './sections/jobs.ts';
 import { judged } from './sections/judge.ts';
+import { inference, memories } from './sections/memories.ts';
 import { methods } from './sections/methods.ts';
 import { minimize } from './sections/minimize.ts';
 import { moves } from './sections/moves.ts';
+import { pipelines } from './sections/pipelines.ts';
+import { randomOptions } from './sections/random-options.ts';
+import { sat } from './sections/sat.ts';
 import { scale } from './sections/scale.ts';
+import { schemes } from './sections/schemes.ts';
 import { published, trials } from './sections/search.ts';
 import { unseen } from './sections/unseen.ts';
 import { workbench } from './sections/workbench.ts';
@@ -41,6 +49,16 @@ const SECTIONS: readonly Section[] = [
   fmax,
   imported,
   workbench,
+  brams,
+  memories,
+  inference,
+  schemes,
+  sat,
+  matrixCoprocessor,
+  pipelines,
+  accelerators,
+  acceleratorRtl,
+  randomOptions,
 ];
 
 const program = new Command('npm run bench --')

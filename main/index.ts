@@ -1,9 +1,15 @@
-// The `fsmforge/node` entry: the whole library, with a `synthesize` that uses every core.
+// The `fsmforge/node` entry: the whole library, with searches that use every core, and what needs tools or files.
 import type { Design, Exploration, Machine, SynthOptions } from '../core/index.ts';
 import { createSynthPool, exploreOn, synthesizeOn, type JobControl, type SynthPool } from './jobs/synth-pool.ts';
 
 export * from '../core/index.ts';
+export { TooLarge } from '../core/accelerators/architecture.ts';
+export { compareAccelerators, type Comparison } from './accelerators/compare.ts';
+export { runAccelerator, type AcceleratorResult } from './accelerators/run.ts';
+export { fileLoader } from './import/libraries.ts';
 export { readAnyMachine, type ReadOptions } from './import/read-any.ts';
+export type { SolveOptions } from './solving/options.ts';
+export { solve } from './solving/sat-pool.ts';
 export { implement } from './toolchains/implement.ts';
 export {
   ToolError,

@@ -11,20 +11,50 @@ const EXPORTS = [
   'InputError',
   'OptionError',
   'checkMachine',
+  'checkProof',
+  'checkTautology',
   'designFiles',
   'explore',
+  'exploreScheme',
+  'fitsTemplate',
+  'flattenScheme',
   'generateMachine',
+  'isSchemeDesign',
   'minimize',
+  'minimumColoring',
+  'minimumCover',
+  'programFiles',
+  'programTemplate',
   'prove',
+  'readCoverProblem',
+  'readDimacsCnf',
+  'readDimacsGraph',
   'readMachine',
+  'readMachineOrScheme',
   'readReport',
+  'readTemplate',
+  'reloadScheme',
+  'schemeFiles',
   'simulate',
+  'simulateScheme',
+  'sizeTemplate',
+  'solve',
   'synthesize',
+  'synthesizeScheme',
+  'templateFiles',
   'verifyBlif',
   'writeMachine',
   'writeVcd',
 ];
-const NODE_EXPORTS = ['ToolError', 'implement', 'readAnyMachine'];
+const NODE_EXPORTS = [
+  'TooLarge',
+  'ToolError',
+  'compareAccelerators',
+  'fileLoader',
+  'implement',
+  'readAnyMachine',
+  'runAccelerator',
+];
 
 const manual = readFileSync(join(ROOT, 'docs/library.md'), 'utf8');
 const machineOf = (text) => core.readMachine(text, 'a.kiss2').machine;
@@ -41,6 +71,26 @@ test('threads give the same design as the calling thread', async () => {
   expect(await node.synthesize(machine, { effort: 'low' }, { jobs: 2 })).toEqual(design);
   expect(core.prove(machine, design.circuit).proven).toBe(true);
   expect(() => core.prove(machineOf(CONFLICTING), design.circuit)).toThrow(core.InputError);
+});
+
+test('templates, graph-schemes and problems work through the exports alone', async () => {
+  const machine = machineOf(DETECTOR);
+  const template = core.sizeTemplate([machine]);
+  const program = core.programTemplate(machine, template);
+  const described = core.templateFiles(template, [program]).files.find(({ name }) => name.endsWith('.template.json'));
+  expect(core.readTemplate(described.text, described.name)).toEqual(template);
+  expect(core.programFiles(program).files.map(({ name }) => name)).toContain('a.load.hex');
+
+  const file = join(ROOT, 'resources/examples/schemes/link/link.fsm');
+  const { scheme } = core.readMachineOrScheme(readFileSync(file), file, { load: node.fileLoader(file) });
+  const design = await core.synthesizeScheme(scheme, { structure: 'return-stack', asPublished: true });
+  expect([core.isSchemeDesign(design), core.schemeFiles(design).report.proven]).toEqual([true, true]);
+
+  const { formula } = core.readDimacsCnf('p cnf 2 2\n1 2 0\n-1 0\n');
+  const run = await node.runAccelerator({ kind: 'sat', formula }, { architecture: 'deduction' });
+  for (const { model } of [core.solve(formula), await node.solve(formula), run]) expect(model).toEqual([-1, 2]);
+  expect(core.minimumCover(core.readCoverProblem('101\n011\n')).columns).toEqual([2]);
+  expect(core.minimumColoring(core.readDimacsGraph('e 1 2\n').graph).size).toBe(2);
 });
 
 test('an aborted search still gives a proved design', async () => {

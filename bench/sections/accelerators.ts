@@ -74,7 +74,7 @@ async function tally(
   return counts;
 }
 
-export const ACCELERATOR_ANSWERS: Section = {
+export const accelerators: Section = {
   id: 'accelerators',
   title: 'Answers of the accelerators',
   needs: [],
@@ -124,7 +124,7 @@ const REPLAYED = [formulaOf(random3Sat(8, 1)), formulaOf(random3Sat(10, 2)), for
 /** Sizes that just hold those formulas, and short searches, keep the tools quick. */
 const SIZES = { rows: 48, columns: 16, flips: 100, tries: 2 };
 
-export const ACCELERATOR_RTL: Section = {
+export const acceleratorRtl: Section = {
   id: 'accelerator-rtl',
   title: "The accelerators' RTL: beside its model, and routed on an iCE40 HX8K",
   needs: ['iverilog', 'vvp', 'yosys', 'nextpnr-ice40', 'icepack'],

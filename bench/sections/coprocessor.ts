@@ -107,7 +107,7 @@ async function routed(bench: Workbench): Promise<Goal> {
   return { what: '91 by 20 on an iCE40 HX8K', goal: `at most ${HX8K_CELLS} cells`, measured, met: cells <= HX8K_CELLS };
 }
 
-export const COPROCESSOR: Section = {
+export const matrixCoprocessor: Section = {
   id: 'coprocessor',
   title: 'The matrix co-processor',
   needs: ['verilator', 'yosys', 'nextpnr-ice40'],

@@ -12,7 +12,7 @@ interface CommandModule {
 
 /** Only the command that was asked for is loaded, which keeps the start quick. */
 const COMMANDS: readonly (readonly [name: string, summary: string, load: () => Promise<CommandModule>])[] = [
-  ['synth', 'turn state machines into small, proved circuits', () => import('./commands/synth.ts')],
+  ['synth', 'turn state machines and graph-schemes into small, proved circuits', () => import('./commands/synth.ts')],
   ['explore', 'race every method, and show the trade of cells against depth', () => import('./commands/explore.ts')],
   ['generate', 'make a seeded machine to experiment on', () => import('./commands/generate.ts')],
   ['check', 'find conflicts, unreachable states and gaps', () => import('./commands/check.ts')],
@@ -30,7 +30,11 @@ const COMMANDS: readonly (readonly [name: string, summary: string, load: () => P
   ['color', 'colour a graph with the fewest colours', () => import('./commands/color.ts')],
   ['tautology', 'decide whether a list of cubes holds every vector', () => import('./commands/tautology.ts')],
   ['accelerator', 'build, run and compare hardware solvers', () => import('./commands/accelerator.ts')],
-  ['methods', 'list the encodings, structures, engines and toolchains', () => import('./commands/methods.ts')],
+  [
+    'methods',
+    'list the encodings, structures, engines, toolchains and architectures',
+    () => import('./commands/methods.ts'),
+  ],
   ['project', 'create, fill, run and export a project', () => import('./commands/project.ts')],
   ['ui', 'serve the workbench to a browser on this machine', () => import('./commands/ui.ts')],
 ];

@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
+import { ARCHITECTURES } from '../../../core/accelerators/architectures.ts';
 import { ENCODINGS } from '../../../core/encoding/encoders.ts';
+import { STACK_MODELS } from '../../../core/hierarchy/models/models.ts';
 import type { Method } from '../../../core/method.ts';
 import { STRUCTURES } from '../../../core/structures/structures.ts';
 import { ENGINES } from '../../solving/options.ts';
@@ -10,9 +12,10 @@ import { printJson, printResult } from '../terminal.ts';
 
 const TABLES: readonly (readonly [kind: string, methods: readonly Method[]])[] = [
   ['encodings', ENCODINGS],
-  ['structures', STRUCTURES],
+  ['structures', [...STRUCTURES, ...STACK_MODELS]],
   ['engines', ENGINES],
   ['toolchains', TOOLCHAINS],
+  ['architectures', ARCHITECTURES],
 ];
 
 export function define(command: Command): void {

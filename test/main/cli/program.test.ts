@@ -1,42 +1,63 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT, run } from '../../support/oracles.ts';
 import { BIN, DETECTOR, jsonLines, SYSTEM_NODE, workplace } from './cli.ts';
 
 const SEARCH =
-  'effort encoding structure decomposition mapping as-published evolution input-probabilities max-brams unspecified reset reset-level enable register-outputs safe seed jobs';
+  'effort encoding structure decomposition mapping as-published evolution input-probabilities max-brams max-latency split-transitions pla-frame pla-inputs pla-outputs pla-terms marking stack stack-depth unspecified reset reset-level enable register-outputs safe seed';
+const TEMPLATE =
+  'name kind headroom inputs outputs states selectors mealy share-pins target max-brams max-latency split-transitions reset reset-level register-outputs unspecified preload out from top json';
+const HARDWARE =
+  'pipelines tuning partition bus-width decision-order backjump learnt-clauses learnt-literals branching all-solutions max-clauses rows columns flips tries pages page-clauses page-literals paged-variables huffman favourites column-order seed max-unpacked json';
 
 /** Scripts rely on these: the lists may grow, but never shrink. */
 const FLAGS = {
-  synth: `target goal ${SEARCH} out explain from top json`,
-  explore: `target ${SEARCH} out from top json`,
-  generate: 'states scheme dominated specified inputs outputs backward waits mealy seed to out json',
-  check: 'strict from top json',
+  synth: `target goal ${SEARCH} jobs out explain reload from top json`,
+  explore: `target ${SEARCH} jobs out from top json`,
+  generate:
+    'states scheme dominated specified inputs outputs backward waits mealy seed modules statements functions virtuals handlers recursive to out json',
+  check: 'strict stack-depth from top json',
   minimize: 'work-limit unspecified from top to out json',
-  convert: 'from top to out json',
-  simulate: 'out unspecified from top json',
+  convert: 'marking from top to out json',
+  simulate: 'out bind unspecified stack-depth from top json',
   verify: 'latency unspecified reset-level from top json',
   'read-report': 'json',
-  implement: `target goal ${SEARCH} toolchain part package clock-mhz placer-seed constraints tool-path compare export log out from top json`,
+  implement: `target goal ${SEARCH} jobs toolchain part package clock-mhz placer-seed constraints tool-path compare export log out from top json`,
+  template: TEMPLATE,
+  program: `template ${TEMPLATE}`,
+  sat: 'engine seed conflict-limit count all max-models check proof-format time-limit solver jobs max-unpacked proof quiet json',
+  'check-proof': 'max-unpacked json',
+  cover: 'time-limit json',
+  color: 'seed time-limit json',
+  tautology: 'json',
+  accelerator: '',
+  'accelerator build': `out uart architecture problem output clock-mhz baud time-limit ${HARDWARE}`,
+  'accelerator run': `architecture problem output backend time-limit cycle-limit clock-mhz baud latency-ms port reply-timeout tool-path ${HARDWARE}`,
+  'accelerator compare': `architecture no-route time-limit cycle-limit route-limit clock-mhz compile-seconds configure-ms baud latency-ms toolchain part package placer-seed tool-path ${HARDWARE}`,
   methods: 'json',
   project: '',
   'project create': 'json',
   'project import': 'json',
   'project list': 'json',
-  'project run': `json target goal ${SEARCH}`,
+  'project run': `json target goal ${SEARCH} share-brams jobs`,
   'project export': 'json out',
   ui: 'port jobs no-open',
 };
+
+const MANUAL = readdirSync(join(ROOT, 'docs'))
+  .filter((page) => page.endsWith('.md'))
+  .map((page) => readFileSync(join(ROOT, 'docs', page), 'utf8'))
+  .join('');
 
 test.each(Object.entries(FLAGS))('the flags of %s are on record and in the manual', (command, flags) => {
   const { status, stdout } = workplace().fsmforge(...command.split(' '), '--help');
   const found = [...stdout.matchAll(/^ {2}(?:-\w, )?--([\w-]+)/gm)].map(([, flag]) => flag);
   expect([status, found.join(' ')]).toEqual([0, `${flags} help`.trim()]);
-  const manual = readFileSync(join(ROOT, 'docs/cli.md'), 'utf8');
-  for (const flag of flags.split(' ')) expect(manual).toContain(`--${flag}`);
+  const isExplained = (flag) => new RegExp(`--${flag}(?![\\w-])`).test(MANUAL);
+  expect(flags.split(' ').filter((flag) => flag !== '' && !isExplained(flag))).toEqual([]);
 });
 
 test('the help lists the commands, and explains the choices', () => {
@@ -66,10 +87,10 @@ test.each([
   expect(stderr).toMatch(message);
 });
 
-test('methods lists all four kinds', () => {
+test('methods lists every kind', () => {
   const { fsmforge } = workplace();
   const [methods] = jsonLines(fsmforge('methods', '--json'));
-  expect(Object.keys(methods)).toEqual(['encodings', 'structures', 'engines', 'toolchains']);
+  expect(Object.keys(methods)).toEqual(['encodings', 'structures', 'engines', 'toolchains', 'architectures']);
   expect(methods.encodings).toContainEqual(expect.objectContaining({ id: 'one-hot', title: 'One-hot' }));
   expect(fsmforge('methods').stdout).toMatch(/gray +Gray/);
 });
