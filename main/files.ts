@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { FILE_START, inputError } from '../core/formats/diagnostic.ts';
+import { FILE_START, InputError, inputError } from '../core/formats/diagnostic.ts';
+import { LIMITS, requireSize } from '../core/formats/limits.ts';
 
 /** The system's error codes in plain words: the cause, and the mend. */
 const CAUSES: Readonly<Record<string, readonly [cause: string, mend: string]>> = {
@@ -32,10 +33,32 @@ export class OutputError extends Error {
   }
 }
 
-export function readInput(file: string): Uint8Array {
+/** A pipe or a device tells no size, and might never end. */
+function readStream(descriptor: number, file: string, megabytes: number): Uint8Array {
+  const buffer = Buffer.allocUnsafe(1 << 16);
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (let read; (read = fs.readSync(descriptor, buffer)) > 0;) {
+    requireSize((size += read), file, megabytes);
+    chunks.push(Buffer.from(buffer.subarray(0, read)));
+  }
+  return Buffer.concat(chunks);
+}
+
+/** A file that is too large is refused before it is read. */
+export function readInput(file: string, megabytes: number = LIMITS.textMegabytes): Uint8Array {
   try {
-    return fs.readFileSync(file);
+    const descriptor = fs.openSync(file, 'r');
+    try {
+      const stats = fs.fstatSync(descriptor);
+      if (!stats.isFile()) return readStream(descriptor, file, megabytes);
+      requireSize(stats.size, file, megabytes);
+      return fs.readFileSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
   } catch (error) {
+    if (error instanceof InputError) throw error;
     const [cause, mend] = explain(error);
     throw inputError(file, FILE_START, 'cannot-read', `cannot read the file: ${cause}`, mend);
   }

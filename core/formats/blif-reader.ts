@@ -1,6 +1,6 @@
 import type { Cube } from '../logic/cube.ts';
 import { FILE_START, inputError, type Place } from './diagnostic.ts';
-import { decodeText } from './text.ts';
+import { decodeText, requireFewWords } from './text.ts';
 
 /** A word of the file. */
 export interface Word {
@@ -161,7 +161,9 @@ export function readBlif(source: Uint8Array | string, file: string): BlifModel {
   let gate: BlifGate | undefined;
   let name: string | undefined;
   let begun = false;
-  for (const words of statements(decodeText(source, file))) {
+  const text = decodeText(source, file);
+  requireFewWords(text, file, /\S+/g);
+  for (const words of statements(text)) {
     const [head, ...fields] = words;
     if (!head.text.startsWith('.')) {
       if (!gate) fail(head, 'blif-syntax', `"${head.text}" is outside any .names`, 'check that this is a BLIF file');

@@ -2,8 +2,8 @@ import type { CoverProblem } from '../solvers/cover/problem.ts';
 import { FILE_START, inputError, type InputError, type Place } from './diagnostic.ts';
 import { counted, quoted } from './findings.ts';
 import { linesOfWords, wholeNumber, type Word } from './words.ts';
+import { LIMITS } from './limits.ts';
 
-export const MOST_COVER_LINES = 2_000_000;
 const MOST_WEIGHT = 1_000_000_000;
 
 const isBits = ({ text }: Word): boolean => /^[01]+$/.test(text);
@@ -35,7 +35,7 @@ function readOrLibrary(lines: readonly Word[][], file: string): CoverProblem {
     );
   };
   const [height, columns] = ['rows', 'columns'].map((what) =>
-    wholeNumber(next(what), file, `a number of ${what}`, 0, MOST_COVER_LINES),
+    wholeNumber(next(what), file, `a number of ${what}`, 0, LIMITS.matrixSide),
   );
   const weights: number[] = [];
   while (weights.length < columns) weights.push(weightOf(next(`the weight of column ${weights.length + 1}`), file));

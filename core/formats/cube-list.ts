@@ -1,21 +1,22 @@
 import type { Cube } from '../logic/cube.ts';
-import { inputError } from './diagnostic.ts';
+import { FILE_START, inputError } from './diagnostic.ts';
 import { counted, quoted } from './findings.ts';
 import { linesOfWords, wholeNumber } from './words.ts';
-
-const MOST_INPUTS = 100_000;
+import { LIMITS } from './limits.ts';
 
 /** Reads a cube a line. In an Espresso file with one output, the cubes are the rows whose output is 1. */
 export function readCubeList(source: Uint8Array | string, file = 'cubes.txt'): { width: number; cubes: Cube[] } {
   const cubes: Cube[] = [];
   let width: number | undefined;
   let outputs = 0;
+  let isEmpty = true;
   for (const words of linesOfWords(source, file)) {
+    isEmpty = false;
     const [first, second] = words;
     const directive = first.text.toLowerCase();
     if (directive === '.e' || directive === '.end') break;
     if (directive === '.i' && second && cubes.length === 0)
-      width = wholeNumber(second, file, 'a number of inputs', 0, MOST_INPUTS);
+      width = wholeNumber(second, file, 'a number of inputs', 0, LIMITS.cubeInputs);
     if (directive === '.o' && second) outputs = wholeNumber(second, file, 'the one output that a check takes', 1, 1);
     if (directive.startsWith('.')) continue;
     const stray = words.find(({ text }) => !/^[-012xX~]+$/.test(text));
@@ -35,5 +36,6 @@ export function readCubeList(source: Uint8Array | string, file = 'cubes.txt'): {
     }
     if (outputs === 0 || row.endsWith('1')) cubes.push(row.slice(0, width));
   }
+  if (isEmpty) throw inputError(file, FILE_START, 'empty', 'the file holds no cubes', 'write a cube on each line');
   return { width: width ?? 0, cubes };
 }

@@ -2,9 +2,9 @@ import type { Graph } from '../solvers/colour/graph.ts';
 import { FILE_START, inputError, type Diagnostic, type Place } from './diagnostic.ts';
 import { Findings, counted, quoted } from './findings.ts';
 import { linesOfWords, wholeNumber } from './words.ts';
+import { LIMITS } from './limits.ts';
 
-export const MOST_VERTICES = 1_000_000;
-const COMMENT = /^[^\S\n]*[cC].*|[#%].*/gm;
+const COMMENT = /^\s*[cC].*|[#%].*/s;
 
 /** Reads a graph in the DIMACS format: `p edge VERTICES EDGES`, then `e A B` for each edge, with vertices from 1. */
 export function readDimacsGraph(
@@ -19,7 +19,7 @@ export function readDimacsGraph(
   for (const [kind, ...words] of linesOfWords(source, file, COMMENT)) {
     const letter = kind.text.toLowerCase();
     if (letter === 'p' && words.length === 3 && /^(edges?|col)$/i.test(words[0].text) && !header) {
-      const vertices = wholeNumber(words[1], file, 'a number of vertices', 0, MOST_VERTICES);
+      const vertices = wholeNumber(words[1], file, 'a number of vertices', 0, LIMITS.vertices);
       header = {
         place: kind,
         vertices,
@@ -34,7 +34,7 @@ export function readDimacsGraph(
       );
     } else if (letter === 'e' && words.length === 2) {
       const [low, high] = words
-        .map((word) => wholeNumber(word, file, 'a vertex', 1, MOST_VERTICES))
+        .map((word) => wholeNumber(word, file, 'a vertex', 1, LIMITS.vertices))
         .sort((a, b) => a - b);
       [highest, listed] = [Math.max(highest, high), listed + 1];
       if (low === high)
@@ -44,8 +44,8 @@ export function readDimacsGraph(
           `vertex ${low} is its own neighbour, so there is no colouring`,
           'remove this edge',
         );
-      else if (!seen.has(low * MOST_VERTICES + high)) edges.push([low - 1, high - 1]);
-      seen.add(low * MOST_VERTICES + high);
+      else if (!seen.has(low * LIMITS.vertices + high)) edges.push([low - 1, high - 1]);
+      seen.add(low * LIMITS.vertices + high);
     } else if (letter === 'e') {
       findings.error(kind, 'edge', `an edge has two ends, not ${words.length}`, "write it as 'e A B'");
     } else if (letter !== 'n') {

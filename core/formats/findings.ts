@@ -1,5 +1,6 @@
 import type { Machine } from '../machine/machine.ts';
 import { type Diagnostic, InputError, type Place } from './diagnostic.ts';
+import { LIMITS } from './limits.ts';
 
 /** What a reader hands back. */
 export interface Reading {
@@ -8,7 +9,7 @@ export interface Reading {
 }
 
 /** The most inputs, and the most outputs, of a machine. */
-export const MAX_COLUMNS = 4096;
+export const MAX_COLUMNS = LIMITS.columns;
 const MAX_ERRORS = 20;
 
 /** Gathers a reader's diagnostics, so that one run shows many mistakes. */
@@ -36,7 +37,9 @@ export class Findings {
   }
 
   warn(place: Place, code: string, message: string, mend: string): void {
-    this.add('warning', place, code, message, mend);
+    if (this.found.size < LIMITS.warnings) this.add('warning', place, code, message, mend);
+    else if (this.found.size === LIMITS.warnings)
+      this.add('note', place, 'too-many-warnings', 'further warnings are left out', 'mend these, and run again');
   }
 
   /** Throws if there is an error; else gives the warnings. */
@@ -57,7 +60,7 @@ export class Findings {
 
 /** A user's word inside a message, cut short if it is long. */
 export function quoted(word: string): string {
-  return `'${word.length > 60 ? `${word.slice(0, 57)}...` : word}'`;
+  return `'${(word.length > 60 ? `${word.slice(0, 57)}...` : word).replaceAll('\n', '\\n')}'`;
 }
 
 export function counted(count: number, noun: string): string {

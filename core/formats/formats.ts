@@ -2,6 +2,9 @@ import { readBlifMachine } from '../import/blif.ts';
 import { languageOfFileName } from '../import/languages.ts';
 import type { Machine } from '../machine/machine.ts';
 import { findMethod, OptionError, type Method } from '../method.ts';
+import { findHeader } from './csv/header.ts';
+import { readCsv } from './csv/reader.ts';
+import { writeCsv } from './csv/writer.ts';
 import { FILE_START, inputError } from './diagnostic.ts';
 import { writeDot } from './dot.ts';
 import type { Reading } from './findings.ts';
@@ -12,7 +15,7 @@ import { readKiss2 } from './kiss2-reader.ts';
 import { writeKiss2 } from './kiss2-writer.ts';
 import { looksLikeRcu, readRcu } from './rcu-reader.ts';
 import type { SchemeReadOptions } from './scheme/reader.ts';
-import { decodeText } from './text.ts';
+import { decodeLeniently, decodeText } from './text.ts';
 
 export interface Format extends Method {
   /** Each with its dot, the usual one first. */
@@ -53,6 +56,14 @@ export const FORMATS: readonly Format[] = [
     read: readRcu,
   },
   {
+    id: 'csv',
+    title: 'Spreadsheet table',
+    help: 'A state table in CSV, with commas, semicolons or tabs, and a header that names its columns.',
+    extensions: ['.csv', '.tsv'],
+    read: readCsv,
+    write: writeCsv,
+  },
+  {
     id: 'dot',
     title: 'Graphviz DOT',
     help: 'A state diagram to draw with Graphviz; written only.',
@@ -66,14 +77,17 @@ export function formatOfFileName(file: string): Format | undefined {
 }
 
 /** Judges mostly by the first line that is not a comment. */
-function formatOfContent(text: string): string {
+function formatOfContent(text: string, file: string): string {
   const start = text.replace(/#.*|\/\/.*/g, '').trimStart();
   if (/^(strict\s+)?digraph\b/.test(start)) return 'dot';
   // SIS wraps a table in a model, and may add its logic.
   if (/^\.model\b/.test(start) && /^\.(names|latch)\b/m.test(start) && !/^\.(i|start_kiss)\b/m.test(start))
     return 'blif';
-  if (/^\d/.test(start) && looksLikeRcu(text)) return 'rcu';
-  return start.startsWith('/*') || DECLARATION_WORDS.includes(start.split(/\W/, 1)[0]) ? 'fsm' : 'kiss2';
+  if (/^\d/.test(start) && looksLikeRcu(text, file)) return 'rcu';
+  const isDeclaration = start.startsWith('/*') || DECLARATION_WORDS.includes(start.split(/\W/, 1)[0]);
+  // A sheet's header may begin with 'state' or 'input' too.
+  if (!(isDeclaration && start.includes('{')) && !start.startsWith('.') && findHeader(text, file)) return 'csv';
+  return isDeclaration ? 'fsm' : 'kiss2';
 }
 
 /** Reads a machine in the given format, else in that of the file's extension or content. Conflicts are not checked. */
@@ -88,8 +102,9 @@ export function readMachine(source: Uint8Array | string, file: string, format?: 
       `${language.title} is read through Yosys`,
       "use readAnyMachine of 'fsmforge/node'",
     );
-  const text = decodeText(source, file);
-  const { read, title } = chosen ?? findMethod(FORMATS, formatOfContent(text), 'format');
+  const { read, title } = chosen ?? findMethod(FORMATS, formatOfContent(decodeLeniently(source, file), file), 'format');
+  // A sheet's title and comments have no mark, so its reader judges where a code page matters.
+  const text = (read === readCsv ? decodeLeniently : decodeText)(source, file);
   // A table that SIS has wrapped in a BLIF model says more than its logic does.
   if (read === readBlifMachine && /^\.start_kiss\b/m.test(text)) return readKiss2(text, file);
   if (read) return read(text, file);
@@ -103,7 +118,7 @@ export function readMachineOrScheme(
   { format, ...options }: SchemeReadOptions & { readonly format?: string } = {},
 ): MachineOrScheme {
   const named = format ?? formatOfFileName(file)?.id ?? languageOfFileName(file)?.id;
-  if ((named ?? formatOfContent(decodeText(source, file))) === 'fsm')
+  if ((named ?? formatOfContent(decodeLeniently(source, file), file)) === 'fsm')
     return readFsmOrScheme(decodeText(source, file), file, options);
   return { kind: 'machine', ...readMachine(source, file, format) };
 }

@@ -2,7 +2,8 @@ import { ANY_STATE, type Port, type State, type Transition, unnamedPorts } from 
 import { FILE_START, type Place } from './diagnostic.ts';
 import { baseName, counted, didYouMean, Findings, MAX_COLUMNS, quoted, type Reading } from './findings.ts';
 import { gatherPorts, type Word } from './kiss2-ports.ts';
-import { isUndecoded, SAVE_AS_UTF8 } from './text.ts';
+import { requireFewSharedRows, requireTableSize } from './limits.ts';
+import { isUndecoded, requireFewWords, SAVE_AS_UTF8 } from './text.ts';
 
 type Line = readonly Word[];
 
@@ -33,6 +34,7 @@ export function splitLines(text: string): Line[] {
   text.split('\n').forEach((line, index) => {
     const content = line.replace(/(#|(?<!\S)\/\/)[^]*/, '').trimEnd();
     const continues = /(?<!\S)\\$/.test(content);
+    if (content === '' && !joined) return;
     const words = joined ? lines[lines.length - 1] : [];
     if (!joined) lines.push(words);
     for (const match of (continues ? content.slice(0, -1) : content).matchAll(/[^\s\u200b]+/g))
@@ -212,6 +214,7 @@ function resolveStates({ codes, reset }: Sections, states: State[], findings: Fi
 
 export function readKiss2(text: string, file: string): Reading {
   const findings = new Findings(file);
+  requireFewWords(text, file, /[^\s\u200b]+/g);
   const sections = readSections(text, findings);
   const [inputCount, outputCount] = tableWidths(sections);
   if (Math.max(inputCount, outputCount) > MAX_COLUMNS) {
@@ -219,10 +222,13 @@ export function readKiss2(text: string, file: string): Reading {
     const message = `a table has at most ${MAX_COLUMNS} inputs and as many outputs`;
     findings.stop(place, 'too-wide', message, 'correct the count, or split the machine');
   }
-  const [states, transitions] = readRows(sections.rows, inputCount, outputCount, findings);
+  const { rows } = sections;
+  requireTableSize(rows.length, inputCount + outputCount, file, (row) => rows[row][0].place);
+  const [states, transitions] = readRows(rows, inputCount, outputCount, findings);
+  requireFewSharedRows(transitions, states.length, file);
   const [inputs, outputs] = readPorts(sections, inputCount, outputCount, findings);
   // Rows that were refused would make false alarms of what follows.
-  if (transitions.length < sections.rows.length) findings.finish();
+  if (transitions.length < rows.length) findings.finish();
   if (states.length === 0) {
     findings.stop(
       FILE_START,

@@ -1,4 +1,11 @@
-import { ANY_STATE, columnNames, type Machine, type Transition, unnamedPorts } from '../machine/machine.ts';
+import {
+  ANY_STATE,
+  columnCount,
+  columnNames,
+  type Machine,
+  type Transition,
+  unnamedPorts,
+} from '../machine/machine.ts';
 import { meansAnyState } from './kiss2-reader.ts';
 
 /** KISS2 has no quoting: a name that would be misread changes, and stays distinct. */
@@ -14,6 +21,12 @@ function plainNames(names: readonly string[], isReserved: (name: string) => bool
   });
 }
 
+/** A row that specifies nothing, for each state but the `named`. */
+export function idleRows({ inputs, outputs, states }: Machine, named: ReadonlySet<number>): Transition[] {
+  const idle = { when: '-'.repeat(columnCount(inputs)), to: ANY_STATE, outputs: '-'.repeat(columnCount(outputs)) };
+  return states.flatMap((_, from) => (named.has(from) ? [] : [{ from, ...idle }]));
+}
+
 export function writeKiss2(machine: Machine): string {
   const [inputs, outputs] = [columnNames(machine.inputs), columnNames(machine.outputs)];
   const columns = plainNames([...inputs, ...outputs], () => false);
@@ -23,11 +36,7 @@ export function writeKiss2(machine: Machine): string {
   );
   // A state exists only if a row names it.
   const named = new Set(machine.transitions.flatMap(({ from, to }) => [from, to]));
-  const idle = { when: '-'.repeat(inputs.length), to: ANY_STATE, outputs: '-'.repeat(outputs.length) };
-  const rows: Transition[] = [
-    ...machine.transitions,
-    ...states.flatMap((_, from) => (named.has(from) ? [] : [{ from, ...idle }])),
-  ];
+  const rows = [...machine.transitions, ...idleRows(machine, named)];
   const width = Math.min(
     24,
     states.reduce((longest, name) => Math.max(longest, name.length), 1),

@@ -4,6 +4,8 @@ import { FILE_START, type Place } from './diagnostic.ts';
 import { baseName, Findings, MAX_COLUMNS, quoted, type Reading } from './findings.ts';
 import type { Word } from './kiss2-ports.ts';
 import { splitLines } from './kiss2-reader.ts';
+import { requireTableSize } from './limits.ts';
+import { requireFewWords } from './text.ts';
 
 interface Line {
   readonly from: Word;
@@ -17,6 +19,10 @@ const LINE_FORM = "write STATE [CONDITION] NEXT [OUTPUTS], as in '1 x0nx1 8 y5y6
 
 const WHOLE_LINE = /^\d+ (n?x\d+ ?)*(?<= )\d+( -|( ?y\d+)*)$/i;
 
+/** Enough to name every signal. The pattern above needs stack for each. */
+const LONGEST_LINE = 16 * MAX_COLUMNS;
+const WORD = /[^\s\u200b,;"]+/g;
+
 const SIDES = {
   input: { term: /(n?)x(\d+)/iy, mend: 'write x3 where input 3 is 1 and nx3 where it is 0, as in x0nx1' },
   output: { term: /()y(\d+)/iy, mend: 'list the outputs that are 1, as in y5y6' },
@@ -28,9 +34,13 @@ const isNumber = ({ text }: Word): boolean => /^\d+$/.test(text);
 const linesOf = (text: string): (readonly Word[])[] => splitLines(text.replace(/[,;"]/g, ' '));
 
 /** Whether every line has this format's form, and one names a signal. Bare pairs of numbers are a KISS2 table too. */
-export function looksLikeRcu(text: string): boolean {
+export function looksLikeRcu(text: string, file: string): boolean {
+  requireFewWords(text, file, WORD);
   const lines = linesOf(text).map((words) => words.map((word) => word.text).join(' '));
-  return lines.every((line) => WHOLE_LINE.test(line)) && lines.some((line) => /[xy]/i.test(line));
+  return (
+    lines.every((line) => line.length <= LONGEST_LINE && WHOLE_LINE.test(line)) &&
+    lines.some((line) => /[xy]/i.test(line))
+  );
 }
 
 function readSignals(words: readonly Word[], side: keyof typeof SIDES, findings: Findings): Map<number, string> {
@@ -95,6 +105,7 @@ function busCube(values: ReadonlyMap<number, string>, width: number, otherwise: 
 
 export function readRcu(text: string, file: string): Reading {
   const findings = new Findings(file);
+  requireFewWords(text, file, WORD);
   const lines = linesOf(text).flatMap((words) => readLine(words, findings));
   findings.finish();
   if (lines.length === 0) findings.stop(FILE_START, 'no-states', 'the file has no transition', LINE_FORM);
@@ -102,6 +113,7 @@ export function readRcu(text: string, file: string): Reading {
   const indexes = new Map(states.map(({ name }, index) => [name, index]));
   const indexOf = (word: Word): number => indexes.get(stateName(word)) ?? 0;
   const [inputs, outputs] = [widthOf(lines, 'inputs'), widthOf(lines, 'outputs')];
+  requireTableSize(lines.length, inputs + outputs, file, (row) => lines[row].from.place);
   const transitions = lines.map((line) => ({
     from: indexOf(line.from),
     when: busCube(line.inputs, inputs, '-'),

@@ -1,4 +1,5 @@
 import { FILE_START, inputError, type Place } from './diagnostic.ts';
+import { LIMITS, requireSize, tooMany } from './limits.ts';
 
 const UNDECODED = '\ufffd';
 export const SAVE_AS_UTF8 = 'save the file as plain text in UTF-8';
@@ -48,14 +49,35 @@ function firstUndecoded(text: string): number | undefined {
   return undefined;
 }
 
-/** The text of a file, with `\n` line ends and without byte-order marks. */
-export function decodeText(source: Uint8Array | string, file: string): string {
+/** Counts before any line is copied. */
+function requireFewLines(text: string, file: string): string {
+  if (text.length <= LIMITS.lines) return text;
+  for (const end of '\n\r') {
+    let lines = 0;
+    for (let at = text.indexOf(end); at >= 0; at = text.indexOf(end, at + 1))
+      if (++lines > LIMITS.lines) throw tooMany(file, { line: lines, column: 1 }, LIMITS.lines, 'lines');
+  }
+  return text;
+}
+
+/** Counts the matches of the global pattern `word` before any is kept. */
+export function requireFewWords(text: string, file: string, word: RegExp, most: number = LIMITS.words): void {
+  if (text.length <= most) return;
+  const next = new RegExp(word);
+  for (let words = 1; next.test(text); words++)
+    if (words > most) throw tooMany(file, placeFinder(text)(next.lastIndex - 1), most, 'words');
+}
+
+/** As `decodeText`, for a reader that knows itself where bytes of another code page matter: see `isUndecoded`. */
+export function decodeLeniently(source: Uint8Array | string, file: string): string {
+  requireSize(source.length, file);
   if (typeof source !== 'string' && isUtf32(source))
     throw inputError(file, FILE_START, 'encoding', 'the file is in UTF-32', SAVE_AS_UTF8);
-  const text = (typeof source === 'string' ? source : new TextDecoder(encodingOf(source)).decode(source))
+  const decoded = typeof source === 'string' ? source : new TextDecoder(encodingOf(source)).decode(source);
+  const text = requireFewLines(decoded, file)
     // Files that were joined keep a mark at the start of each part.
     .replace(/^\ufeff+/gm, '')
-    .replace(/\r{0,2}\n|\r/g, '\n')
+    .replace(/\r(?:\r?\n)?/g, '\n')
     // DOS editors end a file with Ctrl-Z.
     // eslint-disable-next-line no-control-regex
     .replace(/\x1a\n?$/, '');
@@ -66,6 +88,12 @@ export function decodeText(source: Uint8Array | string, file: string): string {
     const message = `this is not a text file: it holds the control byte 0x${byte}`;
     throw inputError(file, placeFinder(text)(control), 'binary-file', message, SAVE_AS_UTF8);
   }
+  return text;
+}
+
+/** The text of a file, with `\n` line ends and without byte-order marks. */
+export function decodeText(source: Uint8Array | string, file: string): string {
+  const text = decodeLeniently(source, file);
   const undecoded = firstUndecoded(text);
   if (undecoded === undefined) return text;
   throw inputError(file, placeFinder(text)(undecoded), 'encoding', 'these bytes are not UTF-8', SAVE_AS_UTF8);

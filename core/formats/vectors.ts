@@ -1,5 +1,6 @@
 import { columnNames, portWidth, type Machine } from '../machine/machine.ts';
 import { FILE_START, inputError } from './diagnostic.ts';
+import { LIMITS, tooMany } from './limits.ts';
 import { decodeText } from './text.ts';
 
 /** A cycle in which no input changes; the only kind for a machine without inputs. */
@@ -29,7 +30,7 @@ function fieldsOf(machine: Inputs): Map<string, Field> {
 function bitsOf(value: string, width: number): string | undefined {
   const digits = value.replaceAll('_', '');
   if (digits.length === width && /^[01]+$/.test(digits)) return digits;
-  if (!/^(0x[\da-f]+|0b[01]+|0|[1-9]\d*)$/i.test(digits)) return undefined;
+  if (digits.length > 2 * LIMITS.columns || !/^(0x[\da-f]+|0b[01]+|0|[1-9]\d*)$/i.test(digits)) return undefined;
   return BigInt(digits).toString(2).padStart(width, '0');
 }
 
@@ -83,12 +84,15 @@ export function readVectors(source: Uint8Array | string, file: string, machine: 
   const fields = fieldsOf(machine);
   const vectors: string[] = [];
   let vector = '0'.repeat(columnNames(machine.inputs).length);
+  const mostCycles = Math.floor(LIMITS.tableBits / vector.length);
   for (const [index, text] of decodeText(source, file).split('\n').entries()) {
     const fail: Fail = (offset, code, message, mend) => {
       throw inputError(file, { line: index + 1, column: offset + 1 }, code, message, mend);
     };
     const [line] = text.split(/#|\/\//, 1);
     if (line.trim() === '') continue;
+    if (vectors.length === mostCycles)
+      throw tooMany(file, { line: index + 1, column: 1 }, mostCycles, `cycles of ${vector.length} inputs`);
     if (line.includes('=')) vector = readPairs(line, vector, fields, machine, fail);
     else if (line.trim() !== UNCHANGED) vector = readBits(line, vector.length, fail);
     vectors.push(vector);

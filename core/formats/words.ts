@@ -1,25 +1,29 @@
 import { inputError, type Place } from './diagnostic.ts';
 import { quoted } from './findings.ts';
-import { decodeText } from './text.ts';
+import { LIMITS } from './limits.ts';
+import { decodeLeniently, isUndecoded, requireFewWords, SAVE_AS_UTF8 } from './text.ts';
 
 export interface Word extends Place {
   readonly text: string;
 }
 
-/** Comments may be in any code page, so undecoded bytes are left for the reader to meet. */
-function lenientText(source: Uint8Array | string, file: string, comment: RegExp): string {
-  const isWide = typeof source !== 'string' && (source[0] >= 0xfe || source.subarray(0, 64).includes(0));
-  const text = typeof source === 'string' || isWide ? source : new TextDecoder().decode(source);
-  const blanked = (lines: string): string => lines.replace(comment, '');
-  return blanked(decodeText(typeof text === 'string' ? blanked(text) : text, file));
-}
+const WORD = /[^\s,;|"]+/g;
 
-/** The words of each line that has any. White space, commas, semicolons and bars part them; `comment` is global. */
-export function* linesOfWords(source: Uint8Array | string, file: string, comment = /#.*/g): Generator<Word[]> {
-  for (const [index, line] of lenientText(source, file, comment).split('\n').entries()) {
-    const matches = [...line.matchAll(/[^\s,;|"]+/g)];
-    if (matches.length > 0)
-      yield matches.map((match) => ({ text: match[0], line: index + 1, column: match.index + 1 }));
+/**
+ * The words of each line that has any. White space, commas, semicolons and bars part them.
+ * What `comment` matches in a line is left out, and may be in any code page.
+ */
+export function* linesOfWords(source: Uint8Array | string, file: string, comment = /#.*/s): Generator<Word[]> {
+  const text = decodeLeniently(source, file);
+  requireFewWords(text, file, WORD, LIMITS.matrixWords);
+  for (const [index, whole] of text.split('\n').entries()) {
+    const line = whole.replace(comment, '');
+    const words: Word[] = [];
+    for (let match = WORD.exec(line); match; match = WORD.exec(line))
+      words.push({ text: match[0], line: index + 1, column: match.index + 1 });
+    const undecoded = isUndecoded(line) && words.find((word) => isUndecoded(word.text));
+    if (undecoded) throw inputError(file, undecoded, 'encoding', 'these bytes are not UTF-8', SAVE_AS_UTF8);
+    if (words.length > 0) yield words;
   }
 }
 

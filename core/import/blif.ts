@@ -22,10 +22,8 @@ export function readBlifMachine(text: string, file: string): Reading {
     return net;
   };
 
-  const inputs = [
-    ...model.clocks.filter(({ text }) => !model.inputs.some((input) => input.text === text)),
-    ...model.inputs,
-  ];
+  const inputNames = new Set(model.inputs.map(({ text }) => text));
+  const inputs = [...model.clocks.filter(({ text }) => !inputNames.has(text)), ...model.inputs];
   const taken = new Set<string>();
   for (const { text, place } of [...inputs, ...model.outputs]) {
     if (taken.has(text))

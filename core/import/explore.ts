@@ -9,6 +9,7 @@ import { netlistOfCone } from './logic.ts';
 import { netsOf, type Cone, type Module, type ModulePort, type Named, type Register } from './module.ts';
 import { RowMaker, TooManyRows, type Levels, type Move } from './rows.ts';
 import { registerValues } from './state-names.ts';
+import { LIMITS } from '../formats/limits.ts';
 
 /** A module, with its ports sorted into their roles. */
 export interface Subject {
@@ -29,8 +30,6 @@ export interface Exploration {
   readonly undefinedColumns: ReadonlySet<number>;
 }
 
-const MOST_STATES = 10_000;
-const MOST_ROWS = 50_000;
 const NODE_LIMIT = 1 << 19;
 
 /** The subject's logic. Its inputs are the reset, if it has one, and then the table's columns. */
@@ -88,7 +87,8 @@ class Explorer {
         if (column >= 0) return { followsReset: portOfColumn(this.subject.outputs, column) };
       }
     } catch (error) {
-      if (error instanceof TooManyRows) throw this.tooWide(this.blameForRows(error), `more than ${MOST_ROWS} rows`);
+      if (error instanceof TooManyRows)
+        throw this.tooWide(this.blameForRows(error), `more than ${LIMITS.circuitRows} rows`);
       if (error instanceof DiagramLimitError) throw this.tooWide(this.widestReader(), 'too much logic');
       throw error;
     }
@@ -126,7 +126,7 @@ class Explorer {
     }
     const levels = outputs().map(split);
     levels.forEach((each, column) => isPartial(each) && this.undefinedColumns.add(column));
-    for (const row of this.rowMaker.rows(this.moves(next), levels, MOST_ROWS - this.transitions.length))
+    for (const row of this.rowMaker.rows(this.moves(next), levels, LIMITS.circuitRows - this.transitions.length))
       this.transitions.push({ from, ...row });
     return -1;
   }
@@ -148,7 +148,8 @@ class Explorer {
 
   private stateOf(contents: string): number {
     const state = this.states.get(contents) ?? this.states.size;
-    if (state === MOST_STATES) throw this.tooWide(this.busiestRegister(), `more than ${MOST_STATES} states`);
+    if (state === LIMITS.circuitStates)
+      throw this.tooWide(this.busiestRegister(), `more than ${LIMITS.circuitStates} states`);
     this.states.set(contents, state);
     return state;
   }
@@ -160,7 +161,7 @@ class Explorer {
   }
 
   private blameForRows({ column }: TooManyRows): Named | undefined {
-    const rowsPerState = MOST_ROWS / this.states.size;
+    const rowsPerState = LIMITS.circuitRows / this.states.size;
     if (rowsPerState < this.states.size) return this.busiestRegister();
     return column === undefined ? this.widestReader() : portOfColumn(this.subject.outputs, column);
   }

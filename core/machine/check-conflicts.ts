@@ -9,7 +9,7 @@ type Pair = readonly [Transition, Transition];
 const MAX_CONFLICTS = 20;
 const FEW_ROWS = 16;
 
-function nextStatesDiffer(a: Transition, b: Transition): boolean {
+function nextStatesDiffer(a: Pick<Transition, 'to'>, b: Transition): boolean {
   return a.to !== b.to && a.to !== ANY_STATE && b.to !== ANY_STATE;
 }
 
@@ -35,15 +35,29 @@ function splitRows(rows: readonly Transition[]): Transition[][] | undefined {
   return ['1', '0'].map((other) => rows.filter(({ when }) => when[bestColumn] !== other));
 }
 
-function* conflictingPairs(rows: readonly Transition[]): Generator<Pair> {
+/** Whether one next state and one set of outputs would suit all the rows, wherever they meet. */
+function allAgree(rows: readonly Transition[]): boolean {
+  let { to, outputs } = rows[0];
+  for (const row of rows) {
+    if (nextStatesDiffer({ to }, row) || !cubesMeet(outputs, row.outputs)) return false;
+    if (to === ANY_STATE) to = row.to;
+    if (outputs !== row.outputs) outputs = intersectCubes(outputs, row.outputs);
+  }
+  return true;
+}
+
+/** The pairs of which at least one row `isNew`. */
+function* conflictingPairs(rows: readonly Transition[], isNew: (row: Transition) => boolean): Generator<Pair> {
+  if (!rows.some(isNew) || (rows.length > FEW_ROWS && allAgree(rows))) return;
   const halves = rows.length > FEW_ROWS ? splitRows(rows) : undefined;
   if (halves) {
-    for (const half of halves) yield* conflictingPairs(half);
+    for (const half of halves) yield* conflictingPairs(half, isNew);
     return;
   }
   for (let later = 1; later < rows.length; later++)
     for (let earlier = 0; earlier < later; earlier++)
-      if (rowsConflict(rows[earlier], rows[later])) yield [rows[earlier], rows[later]];
+      if ((isNew(rows[later]) || isNew(rows[earlier])) && rowsConflict(rows[earlier], rows[later]))
+        yield [rows[earlier], rows[later]];
 }
 
 function describeConflict(machine: Machine, state: number, pair: Pair): Diagnostic {
@@ -72,7 +86,8 @@ export function findConflicts(machine: Machine): Diagnostic[] {
   const found = new Map<string, Diagnostic>();
   const identity = (row: Transition): string => JSON.stringify(row.place ?? row);
   for (const [state, rows] of rowsByState(machine).entries())
-    for (const pair of conflictingPairs(rows)) {
+    // Rows for any state are compared with each other in the first state alone.
+    for (const pair of conflictingPairs(rows, ({ from }) => state === 0 || from === state)) {
       const key = pair.map(identity).sort().join();
       if (!found.has(key)) found.set(key, describeConflict(machine, state, pair));
       if (found.size === MAX_CONFLICTS) return [...found.values()];

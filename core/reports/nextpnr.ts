@@ -49,7 +49,7 @@ function readLog(report: Report): Reading {
     constraint: Number(constraint),
   }));
   const figures = figuresOf((cell) => numberIn(last, new RegExp(String.raw`\s${cell}: *(\d+)/`)), clocks);
-  const packed = (use: string): number => numberIn(last, new RegExp(String.raw`(\d+) LCs used as ${use}`)) ?? NaN;
+  const packed = (use: string): number => numberIn(last, new RegExp(String.raw`\b(\d+) LCs used as ${use}`)) ?? NaN;
   const beforePacking = (total: string): number | undefined =>
     numberIn(report.text, new RegExp(String.raw`Total ${total}: *(\d+)/`));
   return {

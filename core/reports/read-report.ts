@@ -1,8 +1,9 @@
 import { FILE_START, type Diagnostic } from '../formats/diagnostic.ts';
+import { requireSize } from '../formats/limits.ts';
 import { decodeText } from '../formats/text.ts';
 import { readNextpnr } from './nextpnr.ts';
 import { readQuartus } from './quartus.ts';
-import { cutOff, reportError, type Figures, type Reading, type ReportReader } from './report.ts';
+import { cutOff, reportError, type Figures, type Reading, type Report, type ReportReader } from './report.ts';
 import { readVivado } from './vivado.ts';
 import { readYosys } from './yosys.ts';
 
@@ -17,22 +18,42 @@ const WANTED =
 const ESCAPE = 0x1b;
 const QUESTION_MARK = 0x3f;
 
+/** The no-break space of pasted text is C2 A0 in UTF-8 and A0 elsewhere. Its bytes stay apart, as \v and \f. */
+function plainByte(byte: number): number {
+  if (byte === 0xc2) return 0x0b;
+  if (byte === 0xa0) return 0x0c;
+  return byte > 0x7f || byte === ESCAPE ? QUESTION_MARK : byte;
+}
+
 /** Tools write paths and dates in the system's code page, and colour their logs. No figure depends on either. */
 function decodeReport(source: Uint8Array | string, file: string): string {
+  requireSize(source.length, file);
   if (typeof source === 'string') return decodeReport(new TextEncoder().encode(source), file);
   const mark = /^(?:239,187,191|255,254|254,255)/.exec(source.subarray(0, 3).join())?.[0].split(',').length ?? 0;
   const halfCharacter = source.includes(0) ? source.length % 2 : 0;
-  const bytes = source
-    .subarray(0, source.length - halfCharacter)
-    .map((byte, i) => (i >= mark && (byte > 0x7f || byte === ESCAPE) ? QUESTION_MARK : byte));
-  return decodeText(bytes, file).replace(/\?\[[\d;]*m/g, '');
+  const bytes = source.subarray(0, source.length - halfCharacter).map((byte, i) => (i < mark ? byte : plainByte(byte)));
+  return decodeText(bytes, file)
+    .replace(/\?\[[\d;]*m/g, '')
+    .replace(/\v?\f/g, ' ')
+    .replaceAll('\v', '?')
+    .replace(/(?<![ \t])[ \t]+\n/g, '\n');
+}
+
+function readWith(reader: ReportReader, report: Report): Reading | undefined {
+  try {
+    return reader(report);
+  } catch (error) {
+    // A pattern runs out of stack on a table of millions of lines.
+    if (!(error instanceof RangeError)) throw error;
+    throw reportError(report, 0, 'too-large', 'a table of this report is too long to read', WANTED);
+  }
 }
 
 function read(source: Uint8Array | string, file: string): Reading {
   const report = { file, text: decodeReport(source, file) };
   if (report.text.trim() === '') throw cutOff(report, 'its first line');
   for (const reader of READERS) {
-    const reading = reader(report);
+    const reading = readWith(reader, report);
     if (!reading) continue;
     const held = Object.entries(reading.figures).filter(([, value]) => Number.isFinite(value));
     return { ...reading, figures: Object.fromEntries(held) };

@@ -49,7 +49,7 @@ export function numberIn(text: string, pattern: RegExp): number | undefined {
 }
 
 export const least = (values: readonly number[]): number | undefined =>
-  values.length > 0 ? Math.min(...values) : undefined;
+  values.length > 0 ? values.reduce((a, b) => Math.min(a, b)) : undefined;
 
 /** For the families whose tools count no cells: there a cell is a LUT and any registers that fit beside it. */
 export function cellsFor(

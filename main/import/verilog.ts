@@ -1,7 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { inputError } from '../../core/formats/diagnostic.ts';
 import { Findings, type Reading } from '../../core/formats/findings.ts';
-import { decodeText } from '../../core/formats/text.ts';
+import { LIMITS, tooMany } from '../../core/formats/limits.ts';
+import { decodeText, placeFinder } from '../../core/formats/text.ts';
 import { extractMachine } from '../../core/import/extract.ts';
 import type { Module } from '../../core/import/module.ts';
 import { verilogValueNames } from '../../core/import/value-names.ts';
@@ -21,21 +22,25 @@ export interface HdlJob {
 function withIncludes(text: string, file: string): Record<string, string> {
   const files: Record<string, string> = {};
   const names = new Map<string, string>();
-  const add = (name: string, content: string, folder: string): void => {
-    files[name] = content.replace(/^([ \t]*`include\s*)"([^"\n]+)"/gm, (whole, directive: string, wanted: string) => {
-      const path = resolve(folder, wanted);
-      const identity = fileIdentity(path);
-      // Yosys reports a missing file, unless an `ifdef leaves it out.
-      if (identity === undefined) return whole;
-      if (!names.has(identity)) {
-        const included = `included${names.size + 1}.vh`;
-        names.set(identity, included);
-        add(included, decodeText(readInput(path), path), dirname(path));
-      }
-      return `${directive}"${names.get(identity)}"`;
-    });
+  const add = (name: string, content: string, from: string, depth: number): void => {
+    files[name] = content.replace(
+      /^([ \t]*`include\s*)"([^"\n]+)"/gm,
+      (whole, directive: string, wanted: string, at: number) => {
+        const path = resolve(dirname(from), wanted);
+        const identity = fileIdentity(path);
+        // Yosys reports a missing file, unless an `ifdef leaves it out.
+        if (identity === undefined) return whole;
+        if (!names.has(identity)) {
+          if (depth === LIMITS.importDepth) throw tooMany(from, placeFinder(content)(at), depth, 'nested includes');
+          const included = `included${names.size + 1}.vh`;
+          names.set(identity, included);
+          add(included, decodeText(readInput(path), path), path, depth + 1);
+        }
+        return `${directive}"${names.get(identity)}"`;
+      },
+    );
   };
-  add(SOURCE, `${text}\n`, dirname(file));
+  add(SOURCE, `${text}\n`, file, 0);
   return files;
 }
 

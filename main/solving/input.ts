@@ -2,17 +2,17 @@ import { constants } from 'node:buffer';
 import { addAbortSignal } from 'node:stream';
 import { gunzipSync } from 'node:zlib';
 import { FILE_START, inputError } from '../../core/formats/diagnostic.ts';
+import { LIMITS, MEGABYTE, requireSize } from '../../core/formats/limits.ts';
+import { decodeLeniently } from '../../core/formats/text.ts';
 import { count } from '../../core/method.ts';
 import { readInput } from '../files.ts';
 
 export const STANDARD_INPUT = '-';
-const MEGABYTE = 2 ** 20;
-const DEFAULT_MEGABYTES = 1024;
 export const MAX_UNPACKED = count(
   'maxUnpacked',
   'Largest unpacked size',
   'the megabytes that a gzip file may unpack to',
-  DEFAULT_MEGABYTES,
+  LIMITS.unpackedMegabytes,
   1,
   4095,
 );
@@ -25,16 +25,25 @@ export function inputName(file: string): string {
   return file === STANDARD_INPUT ? '<stdin>' : file;
 }
 
-/** The bytes of a file, or for `-` of standard input, unpacked if they are gzip. */
-export async function readUnpacked(file: string, megabytes: number, signal?: AbortSignal): Promise<Uint8Array> {
-  if (file !== STANDARD_INPUT) return unpacked(readInput(file), file, megabytes);
-  const chunks: Uint8Array[] = [];
-  for await (const chunk of signal ? addAbortSignal(signal, process.stdin) : process.stdin)
-    chunks.push(chunk as Uint8Array);
-  return unpacked(Buffer.concat(chunks), inputName(file), megabytes);
+/** PowerShell saves a solver's output as UTF-16. No binary proof begins like its byte-order mark. */
+function narrowed(bytes: Uint8Array, file: string): Uint8Array {
+  return bytes[0] >= 0xfe ? Buffer.from(decodeLeniently(bytes, file)) : bytes;
 }
 
-export function unpacked(bytes: Uint8Array, file: string, megabytes = DEFAULT_MEGABYTES): Uint8Array {
+/** The bytes of a file, or for `-` of standard input, unpacked if they are gzip. */
+export async function readUnpacked(file: string, megabytes: number, signal?: AbortSignal): Promise<Uint8Array> {
+  if (file !== STANDARD_INPUT)
+    return narrowed(unpacked(readInput(file, LIMITS.formulaMegabytes), file, megabytes), file);
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of signal ? addAbortSignal(signal, process.stdin) : process.stdin) {
+    requireSize((size += (chunk as Uint8Array).length), inputName(file), LIMITS.formulaMegabytes);
+    chunks.push(chunk as Uint8Array);
+  }
+  return narrowed(unpacked(Buffer.concat(chunks), inputName(file), megabytes), inputName(file));
+}
+
+export function unpacked(bytes: Uint8Array, file: string, megabytes: number = LIMITS.unpackedMegabytes): Uint8Array {
   const start = String.fromCharCode(...bytes.subarray(0, 8));
   const failure = (message: string, mend: string): Error => inputError(file, FILE_START, 'packed-file', message, mend);
   for (const [magic, command] of Object.entries(PACKERS))

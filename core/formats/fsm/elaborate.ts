@@ -10,8 +10,7 @@ import { stateRows } from './rows.ts';
 import { Scope } from './scope.ts';
 import { fail, type Source } from './source.ts';
 import type { Declaration } from './syntax.ts';
-
-const MAX_ROWS = 1_000_000;
+import { mostTableRows } from '../limits.ts';
 
 /** Codes are padded to the width of the widest. */
 function readStates(source: Source, scope: Scope, blocks: readonly Declared<'state'>[]): State[] {
@@ -71,6 +70,7 @@ export function elaborate(source: Source, declarations: readonly Declaration[]):
     all(declarations, kind).flatMap(({ body }) => blockDrives(context, body.statements, everything)),
   );
 
+  const mostRows = mostTableRows(everything[0].length + fallbacks.length);
   let rowCount = 0;
   const rowsOf = (block: Declared<'state'>, from: number): Transition[] => {
     const written = [
@@ -84,11 +84,11 @@ export function elaborate(source: Source, declarations: readonly Declaration[]):
         ? defaultDrives(signals.outputDefaults, false, mergeCover(written.flatMap(({ reached }) => reached)), place)
         : [];
     const rows = stateRows(from, [...written, ...yieldTo(defaults, written)], fallbacks.length);
-    if ((rowCount += rows.length) > MAX_ROWS) {
+    if ((rowCount += rows.length) > mostRows) {
       source.findings.stop(
         place,
         'too-complex',
-        `the table passes ${MAX_ROWS} rows here`,
+        `the table passes ${mostRows} rows here`,
         'simplify the conditions, or split the machine',
       );
     }

@@ -15,7 +15,7 @@ export interface Token extends Span {
 
 const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
   ['comment', /#.*|\/\/.*|\/\*[^]*?\*\//y],
-  ['name', /[\p{L}_][\p{L}\p{M}\p{N}_]*|"(?:[^"\\\n]|\\["\\]){1,4096}"/uy],
+  ['name', /[\p{L}_][\p{L}\p{M}\p{N}_]{0,4095}|"(?:[^"\\\n]|\\["\\]){1,4096}"/uy],
   ['number', /\d[\w?']*|\?/y],
   ['symbol', /->|&&|\|\||[=!<>]=|[{}[\]():;,.=!~&|^<>]/y],
   ['invalid', /\/\*[^]*|".*|[^]/uy],

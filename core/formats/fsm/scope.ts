@@ -4,6 +4,7 @@ import { and, type Bit, equal, isGate, less, not, or, xor } from './bit.ts';
 import type { Span } from './lexer.ts';
 import { fail, Mistake } from './source.ts';
 import type { Comparison, Connective, Expression, Name, Signal } from './syntax.ts';
+import { LIMITS } from '../limits.ts';
 
 export interface Value {
   /** Top bit first. */
@@ -20,7 +21,6 @@ type Meaning =
   | { readonly kind: 'faulty' };
 
 /** Covers are computed by recursion over gates, which must not exhaust the stack. */
-const MAX_GATE_DEPTH = 400;
 
 export function fitWidth({ bits, isNumber, isUnsized }: Value, width: number, at: Span): readonly Bit[] {
   if (bits.length === width) return bits;
@@ -103,11 +103,11 @@ export class Scope {
 
   evaluate(expression: Expression): Value {
     const value = this.compute(expression);
-    if (value.bits.some((bit) => isGate(bit) && bit.depth > MAX_GATE_DEPTH))
+    if (value.bits.some((bit) => isGate(bit) && bit.depth > LIMITS.operationDepth))
       fail(
         expression,
         'too-deep',
-        `this expression is more than ${MAX_GATE_DEPTH} operations deep`,
+        `this expression is more than ${LIMITS.operationDepth} operations deep`,
         'simplify it, or compute it outside and read it as an input',
       );
     return value;

@@ -1,7 +1,9 @@
 import type { Place } from '../diagnostic.ts';
 import { Findings } from '../findings.ts';
-import { placeFinder } from '../text.ts';
+import { placeFinder, requireFewWords } from '../text.ts';
 import type { Span } from './lexer.ts';
+
+const WORD_OR_SYMBOL = /\w+|\S/g;
 
 /** Abandons the construct in hand. Without a `detail`, it only follows from a mistake that is already reported. */
 export class Mistake extends Error {
@@ -25,6 +27,7 @@ export class Source {
   private readonly placeAt: (offset: number) => Place;
 
   constructor(text: string, file: string) {
+    requireFewWords(text, file, WORD_OR_SYMBOL);
     this.text = text;
     this.file = file;
     this.findings = new Findings(file);

@@ -4,8 +4,8 @@ import { type Span, type Token, tokenize } from './lexer.ts';
 import { SCHEME_KEYWORDS } from './names.ts';
 import { fail } from './source.ts';
 import type { Name } from './syntax.ts';
+import { LIMITS } from '../limits.ts';
 
-const MAX_NESTING = 64;
 export const FLATTEN = "flatten it: use 'else if', and name parts with 'let'";
 
 /** What people who come from other languages mean. */
@@ -103,8 +103,8 @@ export class TokenStream {
   }
 
   nested<Result>(parse: () => Result): Result {
-    if (this.nesting >= MAX_NESTING)
-      fail(this.next, 'too-deep', `this is nested more than ${MAX_NESTING} deep`, FLATTEN);
+    if (this.nesting >= LIMITS.nesting)
+      fail(this.next, 'too-deep', `this is nested more than ${LIMITS.nesting} deep`, FLATTEN);
     this.nesting++;
     try {
       return parse();

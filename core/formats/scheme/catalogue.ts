@@ -6,6 +6,7 @@ import type { Span } from '../fsm/lexer.ts';
 import { fail, type Source } from '../fsm/source.ts';
 import type { Name } from '../fsm/syntax.ts';
 import type { ModuleSyntax } from './syntax.ts';
+import { LIMITS } from '../limits.ts';
 
 export interface Entry {
   readonly name: string;
@@ -14,8 +15,6 @@ export interface Entry {
   /** The virtual module of which it is a version. */
   readonly virtual?: string;
 }
-
-const MAX_ANCESTORS = 64;
 
 export function placeIn(source: Source, at: Span): SchemePlace {
   return { file: source.file, ...source.place(at) };
@@ -96,8 +95,8 @@ export class Catalogue {
     const parent = this.entries[index];
     if (heirs.includes(parent))
       fail(base, 'extends-cycle', `${quoted(heir.name)} extends itself`, "remove one 'extends' of the cycle");
-    if (heirs.length > MAX_ANCESTORS)
-      fail(base, 'too-deep', `over ${MAX_ANCESTORS} modules extend one another here`, 'extend an earlier one');
+    if (heirs.length > LIMITS.extensionDepth)
+      fail(base, 'too-deep', `over ${LIMITS.extensionDepth} modules extend one another here`, 'extend an earlier one');
     if ((parent.syntax.role === 'function') !== (heir.syntax.role === 'function'))
       fail(base, 'extends', 'only one of these two returns a value', "make both a 'function', or neither");
     return parent;

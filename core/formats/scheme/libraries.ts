@@ -6,6 +6,7 @@ import { parseFsm } from '../fsm/parser.ts';
 import { fail, Source } from '../fsm/source.ts';
 import type { Declaration, Name, PortSyntax } from '../fsm/syntax.ts';
 import { decodeText } from '../text.ts';
+import { LIMITS } from '../limits.ts';
 
 export interface Library {
   /** Its name in messages, and the `importer` of its own imports. One file must always get the same name. */
@@ -15,8 +16,6 @@ export interface Library {
 
 /** Finds the file that `import "path"` names in the file `importer`. It throws an `Error` that says why it cannot. */
 export type LibraryLoader = (path: string, importer: string) => Library;
-
-const MAX_IMPORT_DEPTH = 500;
 
 function load(loader: LibraryLoader | undefined, path: Name, importer: string): Library {
   const cannot = `cannot import ${quoted(path.text)}`;
@@ -46,8 +45,8 @@ export function withLibraries(main: Unit, loader: LibraryLoader | undefined): Un
           const ring = [...open.slice(open.indexOf(library.file)), library.file].join(' -> ');
           fail(path, 'import-cycle', `the imports form a cycle: ${ring}`, 'remove one: all files share their modules');
         }
-        if (open.length > MAX_IMPORT_DEPTH)
-          fail(path, 'too-deep', `imports are nested over ${MAX_IMPORT_DEPTH} deep`, 'import them from one file');
+        if (open.length > LIMITS.importDepth)
+          fail(path, 'too-deep', `imports are nested over ${LIMITS.importDepth} deep`, 'import them from one file');
         const imported = new Source(decodeText(library.source, library.file), library.file);
         visit({ source: imported, declarations: parseFsm(imported) });
       });

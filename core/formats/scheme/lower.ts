@@ -14,6 +14,7 @@ import { type Catalogue, type Entry, placeIn } from './catalogue.ts';
 import { Labels, type Part } from './labels.ts';
 import { excerpt, operationOutputs, Priority, type Signals } from './signals.ts';
 import { BARE_WORDS, type Step, type StepOf } from './syntax.ts';
+import { LIMITS } from '../limits.ts';
 
 export interface Surroundings {
   readonly signals: Signals;
@@ -29,8 +30,6 @@ interface Context {
   readonly replaced: readonly Part[];
   readonly loop?: { readonly break: number; readonly continue: number };
 }
-
-const MAX_SLOTS = 200_000;
 
 function callsFunction(test: Expression): boolean {
   if (test.kind === 'not') return callsFunction(test.operand);
@@ -110,8 +109,13 @@ class Lowering {
   private drain(): void {
     for (const { step, at, next, context } of this.pending) {
       const { source } = context;
-      if (this.drafts.length > MAX_SLOTS)
-        source.findings.stop(source.place(step), 'too-large', `the module passes ${MAX_SLOTS} nodes here`, 'split it');
+      if (this.drafts.length > LIMITS.moduleNodes)
+        source.findings.stop(
+          source.place(step),
+          'too-large',
+          `the module passes ${LIMITS.moduleNodes} nodes here`,
+          'split it',
+        );
       if (!source.attempt(() => (this.step(step, at, next, context), true))) this.isFaulty = true;
     }
     this.pending.length = 0;

@@ -14,6 +14,7 @@ import { Catalogue, placeIn } from './catalogue.ts';
 import { type LibraryLoader, withLibraries, withSharedPorts } from './libraries.ts';
 import { lowerModule, type Surroundings } from './lower.ts';
 import { excerpt, Priority, type Signals } from './signals.ts';
+import { LIMITS } from '../limits.ts';
 
 export interface SchemeReadOptions {
   /** Without one, an `import` is an error. */
@@ -28,8 +29,6 @@ export interface SchemeReading {
   /** The files that it imports, directly or not. */
   readonly libraries: string[];
 }
-
-const MAX_STACK_DEPTH = 65_536;
 
 /** Throws if any file has an error; else gives the warnings. */
 function finish(units: readonly Unit[], more: readonly Diagnostic[] = []): Diagnostic[] {
@@ -102,8 +101,8 @@ function readHandlers({ catalogue, signals }: Surroundings): { handlers: Handler
 
 function readDepth(scope: Scope, depth: Expression): number {
   const calls = Number.parseInt(scope.constant(depth, "the stack's depth").bits.join('').replace(/.*-.*/, '0'), 2);
-  if (calls >= 1 && calls <= MAX_STACK_DEPTH) return calls;
-  return fail(depth, 'stack-depth', `a stack holds 1 to ${MAX_STACK_DEPTH} calls`, 'correct the number');
+  if (calls >= 1 && calls <= LIMITS.stackDepth) return calls;
+  return fail(depth, 'stack-depth', `a stack holds 1 to ${LIMITS.stackDepth} calls`, 'correct the number');
 }
 
 /** Modules that nothing uses are left out of the scheme; in the main file, that is worth a warning. */
