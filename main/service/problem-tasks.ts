@@ -70,7 +70,11 @@ async function perform(problem: Problem, task: Task, control: TaskControl): Prom
   if (task.way === 'software') return inSoftware(problem, task.options, control);
   if (task.way === 'accelerator') {
     const { architecture, settings, options } = task;
-    const onProgress = ({ cycles }: AcceleratorProgress): void => (cycles ? onFigures({ cycles }) : undefined);
+    // A short run is repeated to be timed, and counts from 0 again.
+    let most = 0;
+    const onProgress = ({ cycles }: AcceleratorProgress): void => {
+      if (cycles) onFigures({ cycles: (most = Math.max(most, cycles)) });
+    };
     const run = await runAccelerator(problem, { ...options, architecture, settings }, { signal, onProgress });
     const { answer, model, cover, coloring, tree, working, seconds, cycles, traffic } = run;
     const figures = { cycles, ...boundsOf(run), ...run.figures, ...traffic };

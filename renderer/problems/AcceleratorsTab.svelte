@@ -10,7 +10,7 @@
   import { comparisonTable, contenders } from './tables.ts';
   import TimeBars from './TimeBars.svelte';
 
-  const LEGEND = 'm measured · s simulated · a assumed, or resting on an assumption. A row shows its hardware below.';
+  const LEGEND = 'M measured · S simulated · A assumed, or resting on an assumption. Click a row for its hardware.';
 
   const { app, open }: { app: Application; open: OpenProblem } = $props();
 

@@ -20,7 +20,7 @@
 
 {#snippet figure(one: Figure | undefined, format: (value: number) => string)}
   <td class="number">
-    {#if one}{format(one.value)}<abbr class={one.basis} title={one.basis}>{one.basis[0]}</abbr>{/if}
+    {#if one}{format(one.value)}<abbr class={one.basis} title={one.basis}>{one.basis[0].toUpperCase()}</abbr>{/if}
   </td>
 {/snippet}
 
@@ -103,8 +103,11 @@
   }
   abbr {
     display: inline-block;
-    width: 12px;
-    font-size: 10px;
+    width: 11px;
+    font-size: 9px;
+    font-weight: 700;
+    line-height: 1;
+    vertical-align: 3px;
     text-decoration: none;
   }
   .measured,

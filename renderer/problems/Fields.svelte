@@ -7,6 +7,19 @@
     values: Values;
     onchange: (values: Values) => void;
   }
+  /** Where a title alone leaves the unit or the object open. */
+  const ADDED: Readonly<Record<string, string>> = {
+    timeLimit: '(s)',
+    routeLimit: '(s)',
+    compileSeconds: '(s)',
+    configureMs: '(ms)',
+    latencyMs: '(ms)',
+    clockMhz: '(MHz)',
+    baud: '(bit/s)',
+    check: 'the proof',
+    count: 'the models',
+  };
+
   const { fields, values, onchange }: Props = $props();
 
   const set = ({ id }: FormField, value: Values[string]): void => onchange({ ...values, [id]: value });
@@ -20,7 +33,7 @@
 {#each fields as field (field.id)}
   {@const value = values[field.id] ?? field.default}
   <label title={field.help}>
-    <span>{field.title}</span>
+    <span>{[field.title, ADDED[field.id]].join(' ').trim()}</span>
     {#if field.kind === 'choice'}
       <select {value} onchange={({ currentTarget }) => set(field, currentTarget.value)}>
         {#each field.choices as { id, title, help } (id)}<option value={id} title={help}>{title}</option>{/each}

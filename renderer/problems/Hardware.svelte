@@ -9,6 +9,7 @@
   import EmptyState from '../ui/EmptyState.svelte';
   import Card from '../views/report/Card.svelte';
   import BlockDiagram from '../views/working/BlockDiagram.svelte';
+  import ProgressChart from '../views/working/ProgressChart.svelte';
   import { partTable } from '../views/working/tables.ts';
   import WrappedTable from '../views/working/WrappedTable.svelte';
   import { valuesFor } from './choices.ts';
@@ -55,7 +56,10 @@
 </script>
 
 <div class="hardware">
-  <Card title={info?.title ?? architecture} note={info && `${info.id}: ${info.help}. After ${info.source}.`}>
+  <Card
+    title={info?.title ?? architecture}
+    note={info && `${info.id}: ${info.help.replace(/\.$/, '')}. After ${info.source}.`}
+  >
     {#snippet controls()}
       <span class="muted">{isBuilding ? 'Building…' : 'Download'}</span>
       {#each FILES as { title, ending } (ending)}
@@ -71,6 +75,7 @@
     {/if}
     <div class="part">
       {#if part?.kind === 'blocks'}{#key part}<BlockDiagram blocks={part.blocks} wires={part.wires} />{/key}
+      {:else if part?.kind === 'progress'}<ProgressChart step={part.step} series={part.series} />
       {:else if part}<WrappedTable table={partTable(part)} />
       {:else}<EmptyState title="No block diagram">It comes with a run of the model.</EmptyState>{/if}
     </div>
@@ -80,7 +85,7 @@
 <style>
   .hardware {
     display: grid;
-    flex: 1 0 400px;
+    flex: 1 0 560px;
     grid-template: minmax(0, 1fr) / minmax(0, 1fr);
     min-height: 0;
   }

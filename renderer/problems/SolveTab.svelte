@@ -15,6 +15,7 @@
   import { describeTask, headline, whole } from './wording.ts';
 
   const BOUNDS = ['best', 'lowerBound'];
+  const MOST_ROWS = 50_000;
 
   const { app, open }: { app: Application; open: OpenProblem } = $props();
 
@@ -28,7 +29,13 @@
   const followed = $derived(Object.keys(samples.at(0)?.figures ?? {}));
   const charted = $derived(picked && followed.includes(picked) ? picked : followed[0]);
   const areBounds = $derived(BOUNDS.includes(charted));
-  const answer = $derived(findings && answerTable(findings, open.current && open.reading?.problem));
+  const solved = $derived(open.current && open.reading?.problem);
+  const answer = $derived(findings && answerTable(findings, solved, MOST_ROWS));
+
+  function save(): void {
+    const table = findings && answerTable(findings, solved);
+    if (table) saveCsv(open.document.source.name, table);
+  }
 
   function certainty({ answer, count, proofChecked, model, cover, coloring }: Findings, task: Task): string {
     const optimum = cover ?? coloring;
@@ -41,6 +48,18 @@
     return task.way === 'software' ? 'The search ended without an answer.' : 'The run ended without an answer.';
   }
 </script>
+
+{#snippet answerCard()}
+  {#if answer}
+    <Card
+      title={answer.title}
+      note={answer.rows.length === MOST_ROWS ? `The first ${whole(MOST_ROWS)}; the export has all.` : undefined}
+      exports={{ CSV: save }}
+    >
+      <DataTable table={answer} />
+    </Card>
+  {/if}
+{/snippet}
 
 {#if !activity && !shown}
   <EmptyState title="Not solved yet">Choose a solver on the right and press Solve (Ctrl+Enter).</EmptyState>
@@ -60,27 +79,19 @@
         {/if}
       {/if}
     </Outcome>
-    {#if answer || last}
-      <div class="cards">
-        {#if answer}
-          <Card title={answer.title} exports={{ CSV: () => saveCsv(open.document.source.name, answer) }}>
-            <DataTable table={answer} />
-          </Card>
-        {/if}
-        {#if last}
-          <Card title="Statistics">
-            <DataTable table={statisticsTable(last)} selected={charted} onselect={(id) => (picked = id)} />
-          </Card>
-        {/if}
-      </div>
-    {/if}
-    {#if samples.length > 1}
-      <div class="cards">
-        <Card title={areBounds ? 'Bounds' : 'Progress'}>
-          <StatisticsChart {samples} series={areBounds ? BOUNDS : [charted]} {areBounds} />
+    {#if last}
+      <div class="cards" class:charted={samples.length > 1}>
+        <Card title="Statistics">
+          <DataTable table={statisticsTable(last)} selected={charted} onselect={(id) => (picked = id)} />
         </Card>
+        {#if samples.length > 1}
+          <Card title={areBounds ? 'Bounds' : 'Progress'}>
+            <StatisticsChart {samples} series={areBounds ? BOUNDS : [charted]} {areBounds} />
+          </Card>
+        {:else}{@render answerCard()}{/if}
       </div>
     {/if}
+    {#if answer && samples.length !== 1}<div class="cards">{@render answerCard()}</div>{/if}
     {#if findings && shown?.attempt.task.way === 'accelerator'}
       {@const { architecture, settings } = shown.attempt.task}
       <Hardware {app} {open} {architecture} {settings} working={findings.working} />
@@ -99,11 +110,14 @@
   }
   .cards {
     display: grid;
-    flex: 1 0 230px;
+    flex: 1 0 260px;
     grid-auto-columns: minmax(0, 1fr);
     grid-auto-flow: column;
     grid-template-rows: minmax(0, 1fr);
     gap: 10px;
     min-height: 0;
+  }
+  .charted {
+    grid-template-columns: minmax(0, 1fr) minmax(0, 2fr);
   }
 </style>

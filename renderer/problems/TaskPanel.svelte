@@ -47,7 +47,8 @@
 {/snippet}
 
 {#snippet hardwareOptions()}
-  <Fields fields={settings} values={choices.settings} onchange={(values) => open.choose({ settings: values })} />
+  {@const key = lane === 'comparing' ? 'comparedSettings' : 'settings'}
+  <Fields fields={settings} values={choices[key]} onchange={(values) => open.choose({ [key]: values })} />
 {/snippet}
 
 <aside aria-label="Solving">

@@ -12,11 +12,21 @@ export interface Choices {
   readonly software: Values;
   readonly accelerator: Values;
   readonly comparison: Values;
+  /** The architectures' own options, for one alone and in a comparison. */
   readonly settings: Values;
+  readonly comparedSettings: Values;
   readonly leftOut: readonly string[];
 }
 
-const NONE: Choices = { solver: SOFTWARE, software: {}, accelerator: {}, comparison: {}, settings: {}, leftOut: [] };
+const NONE: Choices = {
+  solver: SOFTWARE,
+  software: {},
+  accelerator: {},
+  comparison: {},
+  settings: {},
+  comparedSettings: {},
+  leftOut: [],
+};
 
 /** Goes on from a problem's tasks, given the latest first. */
 export function choicesAfter(tasks: readonly Task[], { architectures }: ProblemMethods): Choices {
@@ -24,9 +34,9 @@ export function choicesAfter(tasks: readonly Task[], { architectures }: ProblemM
   return tasks.reduceRight((choices, task) => {
     const next = { ...choices, [task.way]: task.options };
     if (task.way === 'software') return { ...next, solver: SOFTWARE };
-    const settings = { ...choices.settings, ...task.settings };
+    const { settings } = task;
     if (task.way === 'comparison')
-      return { ...next, settings, leftOut: ids.filter((id) => !task.architectures.includes(id)) };
+      return { ...next, comparedSettings: settings, leftOut: ids.filter((id) => !task.architectures.includes(id)) };
     return { ...next, settings, solver: ids.includes(task.architecture) ? task.architecture : SOFTWARE };
   }, NONE);
 }
@@ -50,6 +60,6 @@ export function solvingTask(kind: ProblemKind, choices: Choices, methods: Proble
 
 export function comparingTask(choices: Choices, methods: ProblemMethods): Task & { way: 'comparison' } {
   const architectures = methods.architectures.map(({ id }) => id).filter((id) => !choices.leftOut.includes(id));
-  const settings = valuesFor(settingFields(methods, architectures), choices.settings);
+  const settings = valuesFor(settingFields(methods, architectures), choices.comparedSettings);
   return { way: 'comparison', architectures, settings, options: valuesFor(methods.comparison, choices.comparison) };
 }

@@ -17,14 +17,20 @@ const tableOf = (title: string, heads: Table['columns'], rows: readonly Cell[][]
 });
 
 /** Everything counts from 1. `problem` is the one that was solved, if it is still at hand. */
-export function answerTable({ model, cover, coloring }: Findings, problem?: Problem): Table | undefined {
+export function answerTable(
+  { model, cover, coloring }: Findings,
+  problem?: Problem,
+  most = Infinity,
+): Table | undefined {
   if (model) {
-    const rows = model.map((literal) => [Math.abs(literal), literal > 0 ? 'true' : 'false']);
+    const rows = model.slice(0, most).map((literal) => [Math.abs(literal), literal > 0 ? 'true' : 'false']);
     return tableOf('Model', columns('text', 'Variable', 'Value'), rows);
   }
   if (coloring) {
     const clique = new Set(coloring.clique);
-    const rows = coloring.colors.map((colour, vertex) => [vertex + 1, colour + 1, clique.has(vertex) ? 'yes' : '']);
+    const rows = coloring.colors
+      .slice(0, most)
+      .map((colour, vertex) => [vertex + 1, colour + 1, clique.has(vertex) ? 'yes' : '']);
     return tableOf('Colouring', columns('text', 'Vertex', 'Colour', 'In the clique'), rows);
   }
   if (!cover) return undefined;

@@ -22,7 +22,7 @@ export function briefly(kind: ProblemKind, { answer, best = 0 }: Verdict): strin
 export function describeTask(task: Task): string {
   if (task.way === 'software') return String(task.options.engine ?? 'software');
   return task.way === 'accelerator'
-    ? `${task.architecture} accelerator`
+    ? `the model of ${task.architecture}`
     : counted(task.architectures.length, 'architecture');
 }
 
