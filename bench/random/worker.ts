@@ -1,0 +1,4 @@
+import { serve } from '../../main/jobs/serve.ts';
+import { runTrial } from './trial.ts';
+
+serve(runTrial);
