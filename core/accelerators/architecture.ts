@@ -47,6 +47,8 @@ export interface Outcome {
 export interface Accelerator {
   /** A unit named `accelerator`, whose only ports are those of `bytePort`. */
   rtl(): Module;
+  /** If the formula was split: the units within `rtl`, of which a part need hold only one at a time. */
+  pieces?(): Module[];
   /** A model in its state after reset. */
   model(control: RunControl): Model;
   solve(link: Link, control: RunControl): Promise<Outcome>;
@@ -62,6 +64,8 @@ export interface Architecture extends Method {
   readonly complete: boolean;
   /** Whether each formula needs a circuit of its own, and so a compilation. */
   readonly instanceSpecific: boolean;
+  /** If it can split a formula into `pieces`: the option that gives the most clauses of one. */
+  readonly splitOption?: string;
   /** No two architectures may give one id different meanings or ranges, as they share the command line. */
   readonly options: readonly OptionSpec[];
   /**

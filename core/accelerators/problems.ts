@@ -43,7 +43,7 @@ export interface Solution extends Outcome {
 
 export interface SetUp {
   /** None if the problem needs no search. */
-  readonly hardware?: Pick<Accelerator, 'rtl' | 'model'>;
+  readonly hardware?: Pick<Accelerator, 'rtl' | 'pieces' | 'model'>;
   solve(link: Link, control: RunControl): Promise<Solution>;
 }
 

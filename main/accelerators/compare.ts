@@ -16,7 +16,7 @@ import { assumed, measured, type Figure } from '../../core/accelerators/compare/
 import { communicationTime, hardwareTime, totalTime } from '../../core/accelerators/compare/times.ts';
 import type { GivenSettings } from '../../core/accelerators/run.ts';
 import { resolveOptions } from '../../core/method.ts';
-import type { Formula } from '../../core/solvers/formula.ts';
+import { clauseCount, type Formula } from '../../core/solvers/formula.ts';
 import { asFormula } from '../../core/solvers/sat/solve.ts';
 import { resolveTable } from '../toolchains/options.ts';
 import { withDriver, type AcceleratorControl, type Perform } from './driver.ts';
@@ -68,9 +68,12 @@ function rowOf({ architecture, run, circuit }: Trial, routing: Routing, options:
   const clock = fmaxMHz === undefined ? assumed(options.clockMhz) : measured(fmaxMHz);
   const compilation =
     routing.seconds === undefined ? assumed(options.compileSeconds) : measured(circuit.seconds + routing.seconds);
+  const loads = !instanceSpecific ? 0 : circuit.isPiece ? (figures?.circuitsRun ?? 1) : 1;
+  if (circuit.isPiece)
+    row.note ??= `split into ${figures?.circuits} circuits, ${loads} of them needed; the cells are the largest's`;
   const seconds = totalTime(
-    instanceSpecific ? compilation : assumed(0),
-    assumed(instanceSpecific ? options.configureMs / 1000 : 0),
+    loads === 1 ? compilation : assumed(loads * compilation.value),
+    assumed((loads * options.configureMs) / 1000),
     {
       software: softwareTime(id, run.spent),
       communication: communicationTime(traffic, options),
@@ -94,16 +97,42 @@ function assumptionsOf(rows: readonly ArchitectureRow[], options: CompareOptions
   ].filter((sentence) => sentence !== false);
 }
 
+/** A circuit's cells may be almost twice their estimate. */
+const PIECE_SHARE = 0.5;
+
+/** The circuit for a subject. Unless the user has set their size, an architecture that can split gets pieces that fit. */
+async function fitted(
+  subject: Subject,
+  options: CompareOptions,
+  build: (subject: Subject) => Promise<Circuit | undefined>,
+): Promise<{ subject: Subject; circuit?: Circuit }> {
+  const { splitOption } = findArchitecture(subject.architecture);
+  let circuit = await build(subject);
+  const { problem, settings } = subject;
+  if (!splitOption || settings[splitOption] !== undefined || problem.kind !== 'sat') return { subject, circuit };
+  if (!circuit || !overflowOf(circuit.size, options, false)) return { subject, circuit };
+  const room = PIECE_SHARE * partOf(options).cells;
+  let split = subject;
+  for (let clauses = clauseCount(problem.formula); circuit && circuit.size.cells > room && clauses > 1;) {
+    clauses = Math.max(1, Math.floor((0.9 * clauses * room) / circuit.size.cells));
+    split = { ...subject, settings: { ...settings, [splitOption]: clauses } };
+    circuit = await build(split);
+  }
+  return { subject: split, circuit };
+}
+
 async function tryOut(
   perform: Perform,
-  subject: Subject,
-  { timeLimit, cycleLimit }: CompareOptions,
+  given: Subject,
+  options: CompareOptions,
   control: AcceleratorControl,
 ): Promise<Trial | ArchitectureRow> {
-  const { architecture } = subject;
+  const { timeLimit, cycleLimit } = options;
+  const { architecture } = given;
   if (control.signal?.aborted) return { architecture, status: 'cancelled', answer: 'unknown' };
   try {
-    const circuit = await perform('circuit', subject, { ...control, progress: { architecture, stage: 'compiling' } });
+    const compiling = { ...control, progress: { architecture, stage: 'compiling' } } as const;
+    const { subject, circuit } = await fitted(given, options, (each) => perform('circuit', each, compiling));
     const watch = { ...control, timeLimit, progress: { architecture, stage: 'running' } } as const;
     const run = await perform('onModel', { ...subject, cycleLimit }, watch);
     return { architecture: findArchitecture(architecture), run, circuit };
@@ -160,7 +189,7 @@ export async function compareAccelerators(
   for (const trial of willRoute ? fitting : []) {
     if (!trial.circuit || control.signal?.aborted) continue;
     control.onProgress?.({ architecture: trial.architecture.id, stage: 'routing' });
-    show(rowOf(trial, await route(trial.circuit.verilog, options, control.signal), options));
+    show(rowOf(trial, await route(trial.circuit, options, control.signal), options));
   }
   const all = [...rows.values()];
   const assumptions = assumptionsOf(all, options, missing);

@@ -6,6 +6,7 @@ import { dieOf, findIce40Part, ICE40_CAPACITY } from '../toolchains/ice40-parts.
 import { checkFlow, implementVerilog } from '../toolchains/implement.ts';
 import { ToolError, type FlowOptions } from '../toolchains/toolchain.ts';
 import type { CompareOptions } from './options.ts';
+import type { Circuit } from './tasks.ts';
 
 export interface Routing {
   readonly figures?: Figures;
@@ -64,12 +65,16 @@ function shortages(log: string, part: string): string {
     .join('; ');
 }
 
-export async function route(verilog: string, options: CompareOptions, cancel?: AbortSignal): Promise<Routing> {
+export async function route(
+  { verilog, top }: Pick<Circuit, 'verilog' | 'top'>,
+  options: CompareOptions,
+  cancel?: AbortSignal,
+): Promise<Routing> {
   const limit = options.routeLimit > 0 ? AbortSignal.timeout(Math.ceil(1000 * options.routeLimit)) : undefined;
   const signal = AbortSignal.any([cancel, limit].filter((one) => one !== undefined));
   const began = performance.now();
   try {
-    const text = { verilog, target: ICE40.target, top: 'accelerator' };
+    const text = { verilog, target: ICE40.target, top };
     const { figures } = await implementVerilog(text, flowOf(options), { signal });
     return { figures, seconds: (performance.now() - began) / 1000 };
   } catch (error) {

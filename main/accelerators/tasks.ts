@@ -32,8 +32,11 @@ export interface Timed extends Solution {
   readonly spent: { readonly setUp: number; readonly host: number; readonly link: number };
 }
 
+/** The circuit that a part must hold; of a formula that is split, the largest. */
 export interface Circuit {
   readonly verilog: string;
+  readonly top: string;
+  readonly isPiece: boolean;
   readonly size: RtlSize;
   readonly seconds: number;
 }
@@ -151,8 +154,13 @@ export const TASKS = {
   /** None if the problem needs no hardware. */
   circuit(subject: Subject): Circuit | undefined {
     const began = now();
-    const unit = setUpOf(subject).hardware?.rtl();
-    return unit && { verilog: rtlVerilog(unit), seconds: now() - began, size: estimateSize(unit) };
+    const { hardware } = setUpOf(subject);
+    if (!hardware) return undefined;
+    const units = hardware.pieces?.() ?? [hardware.rtl()];
+    const { unit, size } = units
+      .map((unit) => ({ unit, size: estimateSize(unit) }))
+      .reduce((largest, other) => (other.size.cells > largest.size.cells ? other : largest));
+    return { verilog: rtlVerilog(unit), top: unit.name, isPiece: units.length > 1, seconds: now() - began, size };
   },
 
   unitFiles(task: Subject & { readonly stem: string; readonly line?: SerialLine }): OutputFile[] {

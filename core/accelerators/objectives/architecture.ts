@@ -6,7 +6,7 @@ import { checkWirable } from '../parts/clauses.ts';
 import { standAloneReply } from '../parts/stand-alone.ts';
 import { solveSplit } from './host.ts';
 import { runObjectives } from './model.ts';
-import { objectivesRtl } from './rtl.ts';
+import { objectivesPieces, objectivesRtl } from './rtl.ts';
 import { split } from './split.ts';
 
 const MAX_CLAUSES = count(
@@ -62,6 +62,7 @@ export const OBJECTIVES: Architecture = {
   source: 'Abramovici and de Sousa, in section 3.4 of the survey by Skliarova and Ferrari',
   complete: true,
   instanceSpecific: true,
+  splitOption: MAX_CLAUSES.id,
   options: [MAX_CLAUSES],
   build(formula, { maxClauses }) {
     checkWirable(formula);
@@ -69,6 +70,7 @@ export const OBJECTIVES: Architecture = {
     const { circuits } = parts;
     return {
       rtl: () => objectivesRtl(circuits),
+      ...(circuits.length > 1 && { pieces: () => objectivesPieces(circuits) }),
       model: (control) => modelOfCircuits(circuits, control),
       async solve(link) {
         const { working = [], ...outcome } = await solveSplit(link, parts, formula.variables);

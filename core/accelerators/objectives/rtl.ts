@@ -74,8 +74,8 @@ function switchboard(circuits: readonly Formula[]): Module {
   const port = bytePort(module);
   const chosen = module.register('chosen', bitsFor(Math.max(0, circuits.length - 1)));
   const passing = module.register('passing');
-  const units = circuits.map((formula, at) =>
-    module.instance(`context_${at}`, satisfier(`circuit_${at}`, formula), {
+  const units = objectivesPieces(circuits).map((piece, at) =>
+    module.instance(`context_${at}`, piece, {
       rx_data: port.rxData,
       rx_valid: port.rxValid.and(passing, chosen.eq(at)),
       tx_ready: port.txReady.and(chosen.eq(at)),
@@ -93,6 +93,10 @@ function switchboard(circuits: readonly Formula[]): Module {
     module.when(passing.not(), () => chosen.set(port.rxData.slice(0, chosen.width)));
   });
   return module;
+}
+
+export function objectivesPieces(circuits: readonly Formula[]): Module[] {
+  return circuits.map((circuit, at) => satisfier(`circuit_${at}`, circuit));
 }
 
 export function objectivesRtl(circuits: readonly Formula[]): Module {

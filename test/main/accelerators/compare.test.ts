@@ -54,3 +54,11 @@ test('a run shows progress until it is cancelled', async () => {
   expect(run.answer).toBe('unknown');
   expect(run.cycles).toBeGreaterThan(0);
 });
+
+test('an architecture that can split a formula fits it to the part, and pays for each circuit', async () => {
+  const request = { architectures: ['objectives'], part: 'hx1k', route: false, compileSeconds: 7 };
+  const { rows, software } = await compareAccelerators(random3Sat(40, 1), request);
+  const [{ status, answer, cells, figures, seconds }] = rows;
+  expect([status, answer, figures.circuits > 1, cells.value <= 1280]).toEqual(['done', software.answer, true, true]);
+  expect(seconds.compilation.value).toBe(7 * figures.circuitsRun);
+});
