@@ -34,6 +34,7 @@ const laterFolders = {
   circuit: ['encoding', 'structures', 'hdl', 'explore'],
   structures: ['hdl', 'explore'],
   hdl: ['structures', 'explore'],
+  rtl: ['circuit', 'structures', 'explore', 'accelerators'],
 };
 
 export default defineConfig(
