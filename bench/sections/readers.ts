@@ -61,7 +61,7 @@ function checking(name: string, usual: number, unit: string, make: (size: number
 
 /** A proof that walks down a chain of implications, and needs every step. */
 function proving(size: number): () => unknown {
-  const chain = lines(size, (i) => `-${i + 2} ${i + 3} 1 0\n-${i + 2} ${i + 3} -1 0`);
+  const chain = lines(size, (i) => [1, -1].map((sign) => `-${i + 2} ${i + 3} ${sign * (size + i + 3)} 0`).join('\n'));
   const { formula } = readDimacsCnf(`2 0\n${chain}-${size + 2} 0\n`);
   const proof = Buffer.from(`${lines(size, (i) => `${i + 3} 0`)}0\n`);
   return () => checkProof(formula, proof);
@@ -92,7 +92,7 @@ const JOBS: readonly Job[] = [
   reading('cubes', 2000, 'cubes', (size) => lines(size, (i) => `${bits(i, 16)}--`)),
   checking('check', 300, 'states', (size) => generated(size, 'kiss2')),
   checking('check, one state', 500, 'rows', (size) => lines(size, (i) => `${bits(i, 16)} s s ${bits(i, 4)}`)),
-  checking('check, overlapping', 500, 'rows', (size) => lines(size, () => '1--- s s 1')),
+  checking('check, overlapping', 500, 'rows', (size) => `${lines(size, () => '1--- s s 1')}0--- s s 0`),
 ];
 
 /** Processor time, and the bytes taken from the heap, which bound its peak from above. Typed arrays lie outside it. */

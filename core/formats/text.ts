@@ -7,8 +7,10 @@ export const SAVE_AS_UTF8 = 'save the file as plain text in UTF-8';
 /** Turns offsets in a text into lines and columns. */
 export function placeFinder(text: string): (offset: number) => Place {
   const starts = [0];
-  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
+  let end = text.indexOf('\n');
   return (offset) => {
+    // Lines are found only as far as they are asked for.
+    for (; end >= 0 && end < offset; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
     let low = 0;
     let high = starts.length - 1;
     while (low < high) {

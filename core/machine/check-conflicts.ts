@@ -4,17 +4,22 @@ import { quoted } from '../formats/findings.ts';
 import { cubesMeet, intersectCubes } from '../logic/cube.ts';
 import { ANY_STATE, columnNames, type Machine, rowsByState, type Transition } from './machine.ts';
 
+type Effect = Pick<Transition, 'to' | 'outputs'>;
 type Pair = readonly [Transition, Transition];
 
 const MAX_CONFLICTS = 20;
 const FEW_ROWS = 16;
 
-function nextStatesDiffer(a: Pick<Transition, 'to'>, b: Transition): boolean {
+function nextStatesDiffer(a: Effect, b: Effect): boolean {
   return a.to !== b.to && a.to !== ANY_STATE && b.to !== ANY_STATE;
 }
 
+function effectsDiffer(a: Effect, b: Effect): boolean {
+  return nextStatesDiffer(a, b) || !cubesMeet(a.outputs, b.outputs);
+}
+
 export function rowsConflict(a: Transition, b: Transition): boolean {
-  return cubesMeet(a.when, b.when) && (nextStatesDiffer(a, b) || !cubesMeet(a.outputs, b.outputs));
+  return cubesMeet(a.when, b.when) && effectsDiffer(a, b);
 }
 
 /** Rows with 0 in a column never meet rows with 1 there: two halves to search, if that saves comparisons. */
@@ -39,7 +44,7 @@ function splitRows(rows: readonly Transition[]): Transition[][] | undefined {
 function allAgree(rows: readonly Transition[]): boolean {
   let { to, outputs } = rows[0];
   for (const row of rows) {
-    if (nextStatesDiffer({ to }, row) || !cubesMeet(outputs, row.outputs)) return false;
+    if (effectsDiffer({ to, outputs }, row)) return false;
     if (to === ANY_STATE) to = row.to;
     if (outputs !== row.outputs) outputs = intersectCubes(outputs, row.outputs);
   }
@@ -54,10 +59,18 @@ function* conflictingPairs(rows: readonly Transition[], isNew: (row: Transition)
     for (const half of halves) yield* conflictingPairs(half, isNew);
     return;
   }
-  for (let later = 1; later < rows.length; later++)
-    for (let earlier = 0; earlier < later; earlier++)
-      if ((isNew(rows[later]) || isNew(rows[earlier])) && rowsConflict(rows[earlier], rows[later]))
-        yield [rows[earlier], rows[later]];
+  // Rows with the same effect never conflict, so a whole group is passed over at once.
+  const byEffect = new Map<string, Transition[]>();
+  for (const later of rows) {
+    for (const group of byEffect.values())
+      if (effectsDiffer(group[0], later))
+        for (const earlier of group)
+          if ((isNew(later) || isNew(earlier)) && cubesMeet(earlier.when, later.when)) yield [earlier, later];
+    const effect = `${later.to} ${later.outputs}`;
+    const group = byEffect.get(effect);
+    if (group) group.push(later);
+    else byEffect.set(effect, [later]);
+  }
 }
 
 function describeConflict(machine: Machine, state: number, pair: Pair): Diagnostic {

@@ -74,7 +74,7 @@ describe('KISS2', () => {
 describe('random edits, read back', () => {
   const folder = join(ROOT, 'resources/examples');
   const examples = readdirSync(folder)
-    .filter((file) => file !== 'schemes')
+    .filter((file) => /\.(fsm|kiss2)$/.test(file))
     .map((file) => (file.endsWith('.fsm') ? fsm : kiss2)(readFileSync(join(folder, file), 'utf8')));
   const generated = [1, 2, 3, 4, 5, 6].flatMap((seed) => {
     const machine = randomMachine(seed, { gaps: 0.4 });
