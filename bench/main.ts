@@ -22,6 +22,7 @@ import { minimize } from './sections/minimize.ts';
 import { moves } from './sections/moves.ts';
 import { pipelines } from './sections/pipelines.ts';
 import { randomOptions } from './sections/random-options.ts';
+import { readers } from './sections/readers.ts';
 import { sat } from './sections/sat.ts';
 import { scale } from './sections/scale.ts';
 import { schemes } from './sections/schemes.ts';
@@ -59,6 +60,7 @@ const SECTIONS: readonly Section[] = [
   accelerators,
   acceleratorRtl,
   randomOptions,
+  readers,
 ];
 
 const program = new Command('npm run bench --')
