@@ -11,7 +11,7 @@ test('a problem is solved, goes stale, shows its errors, and is there after a re
   await expect(outcome(page)).toContainText('Satisfiable');
   await expect(page.getByRole('table', { name: 'Model' }).getByText('true')).toHaveCount(5);
   await show(page, 'Hypergraph');
-  await expect(page.getByRole('tabpanel').locator('canvas').first()).toBeVisible();
+  await expect(page.getByRole('tabpanel').getByText('x25', { exact: true }).first()).toBeVisible();
 
   await show(page, 'Text');
   await page.getByLabel('Problem text').press('Control+Home');
@@ -35,7 +35,7 @@ test('a problem is solved, goes stale, shows its errors, and is there after a re
   await expect(page.getByRole('banner')).toContainText('traffic_light');
 });
 
-test('architectures are compared, and one gives its RTL', async ({ page }) => {
+test('architectures are compared, and one gives its RTL', async ({ app, page }) => {
   await page.getByRole('button', { name: 'Six pigeons' }).click();
   await show(page, 'Accelerators');
   await page.getByText(/^Architectures \(/).click();
@@ -50,4 +50,5 @@ test('architectures are compared, and one gives its RTL', async ({ page }) => {
   const saved = page.waitForEvent('download');
   await page.getByRole('button', { name: 'Download the Verilog', exact: true }).click();
   expect(readFileSync(await (await saved).path(), 'utf8')).toMatch('module accelerator');
+  expect(app.faults).toEqual([]);
 });
