@@ -10,6 +10,9 @@ import { basename, join, parse } from 'node:path';
 import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
 import { findChromium } from './on-path.ts';
+import { shootMemories } from './screenshots/memories.ts';
+import { shootProblems } from './screenshots/problems.ts';
+import { shootSchemes } from './screenshots/schemes.ts';
 
 const ROOT = join(import.meta.dirname, '..');
 const SETTLE_MS = 600;
@@ -62,6 +65,7 @@ async function shootViews(page: Page, file: string, prefix: string): Promise<voi
   await page.getByText('Imported').waitFor({ state: 'hidden' });
   for (const tab of await page.locator('[data-view]').all()) {
     const view = await tab.getAttribute('data-view');
+    if (view === 'memory' || view === 'templates') continue;
     await tab.click();
     if (view === 'simulator') await page.getByLabel('Random inputs').check();
     if (view === 'simulator')
@@ -92,7 +96,10 @@ try {
   await page.goto(url);
   await page.getByText('uart_rx.fsm').waitFor();
   await shoot(page, 'welcome');
-  if (machines.length === 0) await shootViews(page, join(ROOT, 'resources/examples/i2c_master.fsm'), '');
+  if (machines.length === 0) {
+    await shootViews(page, join(ROOT, 'resources/examples/i2c_master.fsm'), '');
+    for (const more of [shootMemories, shootSchemes, shootProblems]) await more(page, (name) => shoot(page, name));
+  }
   for (const file of machines) await shootViews(page, file, `${parse(file).name}-`);
   await browser.close();
 } finally {

@@ -13,7 +13,8 @@ import {
 } from '../../core/hierarchy/design/synthesize.ts';
 import type { Scheme } from '../../core/hierarchy/scheme.ts';
 import { prepareFolder } from '../files.ts';
-import { createSchemePool, onSchemePool } from '../jobs/scheme-pool.ts';
+import { createSchemePool } from '../jobs/scheme-pool.ts';
+import { asJob } from '../jobs/synth-pool.ts';
 import { interruptSignal } from './interrupt.ts';
 import { OutputPlan } from './output-plan.ts';
 import { ProgressDisplay } from './progress.ts';
@@ -66,7 +67,7 @@ export async function exploreSchemeFile(
   const [pool, progress] = [createSchemePool(flags.jobs), new ProgressDisplay(1)];
   let exploration: SchemeExploration;
   try {
-    exploration = await onSchemePool(
+    exploration = await asJob(
       pool,
       { signal: interruptSignal(), onProgress: (now) => progress.update(file, now) },
       (control) => exploreScheme(scheme, options, control),

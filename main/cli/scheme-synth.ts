@@ -10,8 +10,8 @@ import { checkReload, reloadScheme } from '../../core/hierarchy/design/reload.ts
 import type { SchemeReport } from '../../core/hierarchy/design/report.ts';
 import { synthesizeScheme } from '../../core/hierarchy/design/synthesize.ts';
 import type { Scheme } from '../../core/hierarchy/scheme.ts';
-import { onSchemePool, type SchemePool } from '../jobs/scheme-pool.ts';
-import type { JobControl } from '../jobs/synth-pool.ts';
+import type { SchemePool } from '../jobs/scheme-pool.ts';
+import { asJob, type JobControl } from '../jobs/synth-pool.ts';
 import { loadMachineOrScheme, type ReadFlags } from './machine-files.ts';
 
 export interface SchemeRequest {
@@ -46,7 +46,7 @@ async function readOtherBodies(scheme: Scheme, file: string, flags: ReadFlags): 
 export async function synthesizeSchemeFile(scheme: Scheme, request: SchemeRequest): Promise<StackResult | Design> {
   const { name, flags, options, pool, control } = request;
   const others = await Promise.all((flags.reload ?? []).map((file) => readOtherBodies(scheme, file, flags)));
-  const design = await onSchemePool(pool, control, (tasks) => synthesizeScheme(scheme, options, tasks));
+  const design = await asJob(pool, control, (tasks) => synthesizeScheme(scheme, options, tasks));
   if (!isSchemeDesign(design)) return design;
   const reloads = others.map((other) => ({ name: baseName(other.file), ...reloadScheme(design, other) }));
   return { design, ...schemeFiles(design, name, reloads) };

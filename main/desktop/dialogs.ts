@@ -1,15 +1,19 @@
 import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron';
 import { FORMATS } from '../../core/formats/formats.ts';
+import { PROBLEM_KINDS } from '../../core/formats/problem-kinds.ts';
 import { LANGUAGES } from '../../core/import/languages.ts';
 import type { PathPurpose } from '../service/api.ts';
 
 const PROJECTS = [{ name: 'fsmforge projects', extensions: ['fsmproj'] }];
 const MACHINES = [
   {
-    name: 'State machines',
-    extensions: [...FORMATS.filter(({ read }) => read), ...LANGUAGES].flatMap(({ extensions }) =>
-      extensions.map((dotted) => dotted.slice(1)),
-    ),
+    name: 'Machines and problems',
+    extensions: [
+      ...FORMATS.filter(({ read }) => read),
+      ...LANGUAGES,
+      ...Object.values(PROBLEM_KINDS),
+      { extensions: ['.gz'] },
+    ].flatMap(({ extensions }) => extensions.map((dotted) => dotted.slice(1))),
   },
   { name: 'All files', extensions: ['*'] },
 ];
@@ -30,7 +34,7 @@ const CHOOSERS: Record<PathPurpose, Chooser> = {
     return canceled ? [] : [filePath];
   },
   'open-project': opener({ title: 'Open project', filters: PROJECTS, properties: ['openFile'] }),
-  'import-files': opener({ title: 'Import machines', filters: MACHINES, properties: ['openFile', 'multiSelections'] }),
+  'import-files': opener({ title: 'Import files', filters: MACHINES, properties: ['openFile', 'multiSelections'] }),
   'import-folder': opener({ title: 'Import a folder', buttonLabel: 'Import', properties: ['openDirectory'] }),
   'export-folder': opener({ title: 'Export', buttonLabel: 'Export', properties: ['openDirectory', 'createDirectory'] }),
   constraints: opener({ title: 'Constraint file', properties: ['openFile'] }),

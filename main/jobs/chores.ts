@@ -40,9 +40,10 @@ async function decodeSource(bytes: Uint8Array, file: string): Promise<{ text: st
   if (languageOfFileName(file)) return translated(bytes, file);
   const text = decodeText(bytes, file);
   const format = formatOfFileName(file) ?? FORMATS.find(({ id }) => readsAs(text, file, id));
-  if (format?.read && !format.write) return translated(bytes, file);
+  // A spreadsheet's table is no text to edit.
+  if (format?.read && (!format.write || format.id === 'csv')) return translated(bytes, file);
   if (format?.read) return { text, format: format.id };
-  const mend = 'give a .kiss2, .fsm, .blif, Verilog or VHDL file';
+  const mend = 'give a .kiss2, .fsm, .csv, .blif, Verilog or VHDL file';
   throw inputError(file, FILE_START, 'format', 'this is not a state machine that can be read', mend);
 }
 

@@ -7,7 +7,7 @@ import { budgetOffers, synthesize, type SynthControl } from '../../core/explore/
 import type { Task, TaskResult } from '../../core/explore/tasks.ts';
 import type { Machine } from '../../core/machine/machine.ts';
 import { resolveOptions, type OptionSpec } from '../../core/method.ts';
-import { WorkerPool, workerScript } from './pool.ts';
+import { WorkerPool, workerScript, type Job } from './pool.ts';
 
 export type SynthPool = WorkerPool<Task, TaskResult>;
 
@@ -32,10 +32,10 @@ export function createSynthPool(jobs?: number, spare = 0, worker = 'synth-worker
 }
 
 /** Runs some work as one job of a pool, which other jobs may share. */
-async function asJob<Result>(
-  pool: SynthPool,
+export async function asJob<Step, Answer, Result>(
+  pool: WorkerPool<Step, Answer>,
   { signal, onProgress }: JobControl,
-  work: (control: SynthControl) => Promise<Result>,
+  work: (control: Omit<SynthControl, 'run'> & Pick<Job<Step, Answer>, 'run'>) => Promise<Result>,
 ): Promise<Result> {
   const { run, stop, shouldStop } = pool.createJob();
   if (signal?.aborted) stop();

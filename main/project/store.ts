@@ -74,7 +74,7 @@ export class Store {
   private hasStandIns = false;
   private readonly closing = new AbortController();
   /** For work that must end with the project. */
-  readonly closed = this.closing.signal;
+  readonly closed: AbortSignal = this.closing.signal;
 
   constructor(path: string, migrations = MIGRATIONS) {
     const Sqlite = loadSqlite(path);

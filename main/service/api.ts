@@ -99,6 +99,8 @@ export interface RunResult extends Cost {
   readonly brams: number;
   readonly memoryBits: number;
   readonly states: number;
+  /** Left out if 0. */
+  readonly latency?: 0 | 1;
   /** A stack machine has none: skip it in sums and comparisons. */
   readonly baselines?: Design['baselines'];
   readonly scheme?: SchemeFigures;

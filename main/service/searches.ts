@@ -2,8 +2,7 @@
 import type { SynthOptions } from '../../core/explore/options.ts';
 import type { Shelf } from '../../core/formats/scheme/shelf.ts';
 import { exploreScheme, synthesizeScheme } from '../../core/hierarchy/design/synthesize.ts';
-import { onSchemePool } from '../jobs/scheme-pool.ts';
-import { exploreOn, synthesizeOn, type JobControl } from '../jobs/synth-pool.ts';
+import { asJob, exploreOn, synthesizeOn, type JobControl } from '../jobs/synth-pool.ts';
 import { endingOf, type DesignEnding } from '../project/designs.ts';
 import { packExploration, packModels, type PackedExploration } from '../project/explorations.ts';
 import { extensionOf, safeFileName } from '../project/file-names.ts';
@@ -30,11 +29,11 @@ export async function search({ searches, chores }: Workers, job: Search, control
   const isScheme = 'modules' in subject;
   if (run.explores) {
     const exploration = isScheme
-      ? await packModels(await onSchemePool(searches, control, (tasks) => exploreScheme(subject, chosen, tasks)))
+      ? await packModels(await asJob(searches, control, (tasks) => exploreScheme(subject, chosen, tasks)))
       : await packExploration(await exploreOn(searches, subject, chosen, control));
     return { status: exploration.stoppedEarly ? 'cancelled' : 'done', exploration };
   }
   if (!isScheme) return endingOf(await synthesizeOn(searches, subject, chosen, control));
-  const design = await onSchemePool(searches, control, (tasks) => synthesizeScheme(subject, chosen, tasks));
+  const design = await asJob(searches, control, (tasks) => synthesizeScheme(subject, chosen, tasks));
   return endingOf(design, { model: 'flattened', marking: chosen.marking === 'moore' ? 'moore' : 'mealy' });
 }

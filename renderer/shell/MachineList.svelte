@@ -5,10 +5,9 @@
   import Trash from '@lucide/svelte/icons/trash';
   import ProblemList from '../problems/ProblemList.svelte';
   import type { Application } from '../state/application.svelte.ts';
-  import { describeArea } from '../ui/area.ts';
   import VirtualList from '../ui/VirtualList.svelte';
   import CommandButton from './CommandButton.svelte';
-  import { describeCost, STALE_HELP } from './wording.ts';
+  import { describeCost, describeSize, STALE_HELP } from './wording.ts';
 
   const { app }: { app: Application } = $props();
 
@@ -43,7 +42,7 @@
           {:else if latest?.result}
             {#if latest.stale}<span class="badge warn" title={STALE_HELP}>stale</span>{/if}
             <small class="muted" title={describeCost(latest.result, latest.options.target)}>
-              {describeArea(latest.result, latest.options.target)}
+              {describeSize(latest.result, latest.options.target)}
             </small>
           {/if}
         </button>

@@ -36,6 +36,16 @@
           <dt>Depth</dt>
           <dd>{result.depth}</dd>
         </div>
+        {#if result.brams || result.latency}
+          <div>
+            <dt>Block RAMs</dt>
+            <dd>{result.brams}</dd>
+          </div>
+          <div>
+            <dt>Latency</dt>
+            <dd>{result.latency ?? 0}</dd>
+          </div>
+        {/if}
       </dl>
       <p class="muted">
         {#if result.scheme}<small>{describeModel(result.scheme)}</small><br />{/if}

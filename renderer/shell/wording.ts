@@ -1,7 +1,12 @@
 import type { Cost } from '../../core/circuit/cost.ts';
 import { describeArea } from '../ui/area.ts';
 
-export const describeCost = (cost: Cost, target: string): string =>
-  `${describeArea(cost, target)} · ${cost.ffs} FF · depth ${cost.depth}`;
+export const describeSize = (cost: Cost, target: string): string =>
+  describeArea(cost, target) + (cost.brams ? ` · ${cost.brams} BRAM` : '');
+
+export const describeCost = (cost: Cost & { readonly latency?: 0 | 1 }, target: string): string =>
+  [describeSize(cost, target), ...(cost.latency ? ['latency 1'] : []), `${cost.ffs} FF`, `depth ${cost.depth}`].join(
+    ' · ',
+  );
 
 export const STALE_HELP = 'The machine has changed since this run';

@@ -103,7 +103,8 @@ export async function synthesizeAll(app: Application): Promise<void> {
   if (!app.project) return;
   const { project, machines } = app.project;
   await app.requireSaved();
-  for (const { id } of machines) await app.notices.attempt(() => call('run.start', { project, machine: id }));
+  for (const { id } of machines.filter(({ libraryOf }) => !libraryOf))
+    await app.notices.attempt(() => call('run.start', { project, machine: id }));
 }
 
 export async function cancelAll(app: Application): Promise<void> {

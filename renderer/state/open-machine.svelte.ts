@@ -1,5 +1,5 @@
 import type { Design } from '../../core/explore/design.ts';
-import { SYNTH_OPTIONS, type SynthOptions } from '../../core/explore/options.ts';
+import { pinoutDefaults, SYNTH_OPTIONS, type SynthOptions } from '../../core/explore/options.ts';
 import type { Diagnostic, Place } from '../../core/formats/diagnostic.ts';
 import { libraryName } from '../../core/formats/scheme/shelf.ts';
 import type { SchemeDesign } from '../../core/hierarchy/design/design.ts';
@@ -36,13 +36,16 @@ export class OpenMachine implements Workbench {
   #replacements: string[] = [];
 
   readonly #chosenOptions = $derived.by(() => this.source.settings.options);
-  readonly #pinout = $derived((this.scheme ?? this.machine)?.pinout);
-  readonly #reset = $derived(this.#pinout?.reset?.style ?? DEFAULTS.reset);
-  readonly #resetLevel = $derived(this.#pinout?.reset?.level ?? DEFAULTS.resetLevel);
+  readonly #ownDefaults = $derived({ ...DEFAULTS, ...pinoutDefaults((this.scheme ?? this.machine)?.pinout) });
+  // One by one, so that reading the text anew does not renew the options.
+  readonly #reset = $derived(this.#ownDefaults.reset);
+  readonly #resetLevel = $derived(this.#ownDefaults.resetLevel);
+  readonly #maxLatency = $derived(this.#ownDefaults.maxLatency);
   readonly options: SynthOptions = $derived({
     ...DEFAULTS,
     reset: this.#reset,
     resetLevel: this.#resetLevel,
+    maxLatency: this.#maxLatency,
     ...this.#chosenOptions,
   });
   readonly kind = $derived.by(() => this.#readKind ?? guessKind(this.source, this.project));

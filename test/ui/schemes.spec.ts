@@ -42,5 +42,5 @@ test('a graph-scheme is drawn, stepped through and built, and follows its librar
   await page.keyboard.press('End');
   await page.keyboard.insertText(' call nothing;');
   await page.getByRole('button', { name: /^link/ }).click();
-  await expect(page.getByRole('list', { name: 'Problems' })).toContainText('line.fsm:14:');
+  await expect(page.getByRole('list', { name: 'Findings' })).toContainText('line.fsm:14:');
 });

@@ -147,7 +147,7 @@ test('the editor completes, reports problems, and shares its state with the tabl
   await append(page, 'state LAST { if done -> ');
   await page.keyboard.type('ID');
   await expect(page.locator('.cm-tooltip-autocomplete')).toContainText('IDLE');
-  await expect(page.getByRole('region', { name: 'Problems' })).toContainText('error');
+  await expect(page.getByRole('region', { name: 'Findings' })).toContainText('error');
   await page.keyboard.press('Control+Enter');
   await app.expectToast(/fresh\.fsm:/);
 });

@@ -53,7 +53,11 @@ function diagram(blueprint: Blueprint, built: Assembled, storage: StackStorage, 
     { name: BLOCKS.converter, kind: 'logic', luts: built.converterLuts },
     ...stacks
       .filter(({ width }) => width > 0)
-      .map(({ name, width }) => memory(name, machine.depth, width, storage === 'block-ram')),
+      .map(({ name, width }): Block =>
+        storage === 'registers'
+          ? { name, kind: 'register' }
+          : memory(name, machine.depth, width, storage === 'block-ram'),
+      ),
     ...bodies.map(({ stem, program: { template } }) => {
       const { wordBits, dataBits } = addressMap(template);
       return memory(templateOf(stem), 2 * 2 ** wordBits, dataBits);

@@ -7,8 +7,8 @@ import { isSchemeDesign } from '../../../core/hierarchy/design/design.ts';
 import { synthesizeScheme } from '../../../core/hierarchy/design/synthesize.ts';
 import { requireConsistent } from '../../../core/machine/check.ts';
 import { prepareFolder, writeFiles } from '../../files.ts';
-import { createSchemePool, onSchemePool } from '../../jobs/scheme-pool.ts';
-import { createSynthPool, JOBS_OPTION, synthesizeOn, type JobControl } from '../../jobs/synth-pool.ts';
+import { createSchemePool } from '../../jobs/scheme-pool.ts';
+import { asJob, createSynthPool, JOBS_OPTION, synthesizeOn, type JobControl } from '../../jobs/synth-pool.ts';
 import { checkFlow, exportProject, implement, requireReproof, TOOLCHAINS } from '../../toolchains/implement.ts';
 import { FLOW_OPTIONS } from '../../toolchains/options.ts';
 import { designSource, type AnyDesign } from '../../toolchains/sources.ts';
@@ -74,7 +74,7 @@ async function search(
     const control: JobControl = { signal, onProgress: (now) => progress.update(file, now) };
     const design = await (reading.kind === 'machine'
       ? synthesizeOn(pool, reading.machine, options, control)
-      : onSchemePool(schemePool, control, (tasks) => synthesizeScheme(reading.scheme, options, tasks)));
+      : asJob(schemePool, control, (tasks) => synthesizeScheme(reading.scheme, options, tasks)));
     signal.throwIfAborted();
     progress.finish(file, design.cost);
     return design;

@@ -10,7 +10,9 @@ import { exportProject } from '../../project/export.ts';
 import { withLibraries } from '../../project/import-libraries.ts';
 import { sourcesAt } from '../../project/import-sources.ts';
 import { importMachines } from '../../project/import.ts';
+import { listProblems } from '../../project/problems.ts';
 import { shareBrams } from '../../project/share-brams.ts';
+import type { ProblemEntry } from '../../service/api-problems.ts';
 import type { MachineEntry, Run } from '../../service/api.ts';
 import type { OpenProject } from '../../service/open-project.ts';
 import { Workspace } from '../../service/workspace.ts';
@@ -78,7 +80,19 @@ function runJson({ status, stale, options, result, failure }: Run): object {
   return { status, stale, options, ...result, ...failure };
 }
 
+function printProblems(problems: readonly ProblemEntry[], { json }: Flags): void {
+  const rows = problems.map(({ name, kind, latest }) => {
+    const { status, stale, verdict } = latest ?? {};
+    if (json) printJson({ problem: name, kind, latest: latest ? { status, stale, ...verdict } : null });
+    if (!verdict) return [name, kind, 'none'];
+    const best = `${verdict.best}${verdict.answer === 'sat' ? '' : ' or less'}`;
+    return [name, kind, stale ? 'stale' : 'current', verdict.best === undefined ? verdict.answer : best];
+  });
+  if (!json && rows.length > 0) printResult(formatTable([['problem', 'kind', 'result', 'answer'], ...rows], 4));
+}
+
 function list({ workspace, file, flags }: Call): number {
+  const problems = listProblems(workspace.project(file).store);
   const { machines } = workspace.project(file).info();
   const rows = machines.map(({ name, format, latest, libraryOf }) => {
     if (!latest?.result) return [name, format, libraryOf ? 'library' : 'none'];
@@ -90,6 +104,7 @@ function list({ workspace, file, flags }: Call): number {
       printJson({ machine: name, format, latest: latest ? runJson(latest) : null });
   else if (rows.length === 0) printMessage('The project has no machines; add some with `fsmforge project import`.');
   else printResult(formatTable([['machine', 'format', 'result', 'LUTs', 'registers', 'depth'], ...rows], 3));
+  printProblems(problems, flags);
   return EXIT.done;
 }
 
@@ -220,7 +235,7 @@ export function define(command: Command): void {
   };
   add('create', 'make an empty project', create);
   add('import', 'add machines to a project', importPaths).argument('<paths...>', 'machine files, or folders of them');
-  add('list', 'show the machines and their latest results', list);
+  add('list', 'show the machines and problems, and their latest results', list);
   const running = add('run', 'synthesise machines with their saved options, which flags override', runMachines);
   addFlags(running.argument('[machines...]', 'their names; all but the libraries, unless given'), [
     ...SYNTH_OPTIONS,

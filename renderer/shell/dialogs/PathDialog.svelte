@@ -3,6 +3,7 @@
   import Folder from '@lucide/svelte/icons/folder';
   import { onMount } from 'svelte';
   import { formatOfFileName } from '../../../core/formats/formats.ts';
+  import { problemKindOfFileName } from '../../../core/formats/problem-kinds.ts';
   import { languageOfFileName } from '../../../core/import/languages.ts';
   import type { FolderListing, PathPurpose } from '../../../main/service/api.ts';
   import { call } from '../../host.ts';
@@ -27,7 +28,7 @@
     'import-files': {
       title: 'Import files',
       verb: 'Import',
-      accepts: (name) => formatOfFileName(name)?.read ?? languageOfFileName(name),
+      accepts: (name) => formatOfFileName(name)?.read ?? languageOfFileName(name) ?? problemKindOfFileName(name),
     },
     'import-folder': { title: 'Import folder', verb: 'Import this folder' },
     'export-folder': { title: 'Export to a folder', verb: 'Export here', field: 'New subfolder (optional)' },

@@ -7,7 +7,7 @@
   import { counted } from '../../../core/formats/findings.ts';
   import type { Workbench } from '../../state/workbench.ts';
   import { applyReplacement, editorState, markDiagnostics, moveCursor, parkedStates, placeOfState } from './editing.ts';
-  import Problems from './Problems.svelte';
+  import Findings from './Findings.svelte';
   import TransitionTable from './TransitionTable.svelte';
 
   const { workbench }: { workbench: Workbench } = $props();
@@ -77,7 +77,7 @@
     <div class="text" bind:this={parent}></div>
     {#if showsTable && workbench.machine}<TransitionTable {workbench} machine={workbench.machine} {onplace} />{/if}
   </div>
-  <Problems {workbench} />
+  <Findings {workbench} />
 </div>
 
 <style>

@@ -15,7 +15,7 @@ export type FinishedRun = Run & { readonly result: RunResult };
 export const hasResult = (run: Run | undefined): run is FinishedRun => run?.result !== undefined;
 
 /** Only a result whose outputs come a cycle late stores its latency. */
-export const latencyOf = (result: RunResult & { readonly latency?: 0 | 1 }): 0 | 1 => result.latency ?? 0;
+export const latencyOf = (result: RunResult): 0 | 1 => result.latency ?? 0;
 
 /** The figures of a result; each is better when smaller. */
 const FIGURES = [

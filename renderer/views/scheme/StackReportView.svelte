@@ -46,7 +46,7 @@
     {:else if page === 'Runs'}
       <RunsPage {workbench} />
     {:else if design && page === 'Schematic'}
-      {#key design}<Schematic netlist={new Netlist(design.circuit)} {name} />{/key}
+      {#key design}<Schematic netlist={new Netlist(design.circuit, design.options.target)} {name} />{/key}
     {:else if design}
       {@const [figures, bindings, { proof }] = [figureTable(design), bindingTable(design), design]}
       <div class="summary">

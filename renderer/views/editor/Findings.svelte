@@ -10,12 +10,12 @@
   const count = $derived(workbench.diagnostics.length);
 </script>
 
-<section aria-label="Problems">
+<section aria-label="Findings">
   <div class="side-heading">
-    <h2>{count > 0 ? `Problems (${count})` : workbench.machine || workbench.scheme ? 'No problems' : 'Checking'}</h2>
+    <h2>{count > 0 ? `Findings (${count})` : workbench.machine || workbench.scheme ? 'No findings' : 'Checking'}</h2>
   </div>
   <div class="rows" style:height="{Math.min(count, 2.5) * ROW_HEIGHT}px">
-    <VirtualList items={workbench.diagnostics} rowHeight={ROW_HEIGHT} label="Problems">
+    <VirtualList items={workbench.diagnostics} rowHeight={ROW_HEIGHT} label="Findings">
       {#snippet row({ severity, message, mend, file, line, column })}
         <button
           class="list-row"
