@@ -10,7 +10,7 @@ import { everyOne, sum, type Goal, type Section } from '../section.ts';
 import { judge, type Judgement, type Specimen } from '../shared.ts';
 import { BIN, untimed, type Workbench } from '../workbench.ts';
 
-const MAX_BRAMS = 16;
+const MAX_BRAMS = 8;
 
 type Built = Report & Specimen & { readonly folder: string };
 

@@ -4,8 +4,8 @@ import { EXIT } from './failure.ts';
 import { printable } from './terminal.ts';
 
 interface CommandModule {
-  /** Declares the command's arguments and options. */
-  readonly define: (command: Command) => void;
+  /** Declares the command's arguments and options. A subcommand hands its exit code to `finish`. */
+  readonly define: (command: Command, finish: (exitCode: number) => void) => void;
   /** Does its work, and gives the exit code. */
   readonly run: (command: Command) => number | Promise<number>;
 }
@@ -54,10 +54,9 @@ export async function runProgram(words: readonly string[]): Promise<number> {
     const command = program.command(name).description(summary);
     if (name !== wanted) continue;
     const { define, run } = await load();
-    define(command);
-    command.action(async () => {
-      exitCode = await run(command);
-    });
+    const finish = (code: number): void => void (exitCode = code);
+    define(command, finish);
+    command.action(async () => finish(await run(command)));
   }
 
   try {

@@ -18,9 +18,11 @@ export interface ImportSource {
 
 const MOST_MEGABYTES = 64;
 
-/** Circuits are left out: most HDL in a folder is no state machine, and each file would cost a run of Yosys. */
-const isSourceFile = (file: string): boolean =>
-  FORMAT.safeParse(formatOfFileName(file)?.id).success || problemKindOfFileName(file) !== undefined;
+/** Circuits and spreadsheets are left out: most of those in a folder are no state machines. */
+function isSourceFile(file: string): boolean {
+  const format = formatOfFileName(file)?.id;
+  return (format !== 'csv' && FORMAT.safeParse(format).success) || problemKindOfFileName(file) !== undefined;
+}
 
 function refusal(file: string, error: unknown): ImportSource {
   const read = (): never => {

@@ -9,15 +9,11 @@ const SUBCOMMANDS = [
   ['compare', 'run and route every architecture on a formula, beside software', compare],
 ] as const;
 
-export function define(command: Command): void {
+export function define(command: Command, finish: (exitCode: number) => void): void {
   for (const [name, summary, module] of SUBCOMMANDS) {
     const subcommand = command.command(name).description(summary);
     module.define(subcommand);
-    subcommand.action(async () => {
-      const exitCode = await module.run(subcommand);
-      // The program takes its exit code from `run`, which a subcommand never reaches.
-      process.once('beforeExit', () => (process.exitCode = exitCode));
-    });
+    subcommand.action(async () => finish(await module.run(subcommand)));
   }
 }
 

@@ -212,7 +212,7 @@ async function exportFiles({ workspace, file, flags }: Call): Promise<number> {
   return EXIT.done;
 }
 
-async function perform(command: Command, action: Action): Promise<void> {
+async function perform(command: Command, action: Action): Promise<number> {
   const flags = command.opts<Flags>();
   const [file, ...words] = command.args;
   const workspace = new Workspace(flags.jobs);
@@ -223,18 +223,20 @@ async function perform(command: Command, action: Action): Promise<void> {
     exitCode = reportFileFailure(error, file, flags.json);
   }
   await workspace.close();
-  // The program takes its exit code from `run`, which a subcommand never reaches.
-  process.once('beforeExit', () => (process.exitCode = exitCode));
+  return exitCode;
 }
 
-export function define(command: Command): void {
+export function define(command: Command, finish: (exitCode: number) => void): void {
   const add = (name: string, summary: string, action: Action): Command => {
     const subcommand = command.command(name).description(summary).argument('<project>', 'the .fsmproj file');
     addJsonFlag(subcommand);
-    return subcommand.action(() => perform(subcommand, action));
+    return subcommand.action(async () => finish(await perform(subcommand, action)));
   };
   add('create', 'make an empty project', create);
-  add('import', 'add machines to a project', importPaths).argument('<paths...>', 'machine files, or folders of them');
+  add('import', 'add machines and problems to a project', importPaths).argument(
+    '<paths...>',
+    'their files, or folders of them',
+  );
   add('list', 'show the machines and problems, and their latest results', list);
   const running = add('run', 'synthesise machines with their saved options, which flags override', runMachines);
   addFlags(running.argument('[machines...]', 'their names; all but the libraries, unless given'), [
