@@ -79,7 +79,7 @@ async function shootViews(page: Page, file: string, prefix: string): Promise<voi
 }
 
 const data = mkdtempSync(join(tmpdir(), 'fsmforge-screenshots-'));
-const server = spawn(process.execPath, [join(ROOT, 'main/cli/bin.ts'), 'ui', '--no-open'], {
+const server = spawn(process.execPath, [join(ROOT, 'dist/main/cli/bin.js'), 'ui', '--no-open'], {
   env: { ...process.env, FSMFORGE_DATA: data },
   stdio: ['ignore', 'pipe', 'inherit'],
 });

@@ -2,12 +2,13 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { SOURCE_FLAGS } from '../../scripts/source-flags.ts';
 
 const BIN = join(import.meta.dirname, '../../main/cli/bin.ts');
 
 /** A real `fsmforge ui` process, run from the sources, that works in `folder` and keeps its data there. */
 export async function startServer(folder, words = [], env = {}) {
-  const child = spawn(process.execPath, [BIN, 'ui', '--no-open', ...words], {
+  const child = spawn(process.execPath, [...SOURCE_FLAGS, BIN, 'ui', '--no-open', ...words], {
     cwd: folder,
     env: { ...process.env, FSMFORGE_DATA: join(folder, 'data'), ...env },
   });

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT, run } from '../../support/oracles.ts';
+import { run } from '../../support/oracles.ts';
 import { session } from '../service/support.ts';
-import { CONFLICTING, DETECTOR, jsonLines, SYSTEM_NODE, workplace } from './cli.ts';
+import { BIN, CONFLICTING, DETECTOR, jsonLines, SYSTEM_NODE, workplace } from './cli.ts';
 
 const onThisNode =
   (cwd) =>
   (...words) =>
-    run(process.execPath, [join(ROOT, 'main/cli/bin.ts'), 'project', ...words], { cwd });
+    run(process.execPath, [BIN, 'project', ...words], { cwd });
 
 test('a project is created, filled, run, listed and exported', async () => {
   const { folder, list, read, fsmforge } = workplace({ 'a.kiss2': DETECTOR, 'b.kiss2': CONFLICTING, 'c.fsm': '\x01' });

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { SOURCE_FLAGS } from '../../../scripts/source-flags.ts';
 import { generateController } from '../../../bench/generate.ts';
 import { judge, lacks, lacksShared, ROOT, run } from '../../support/oracles.ts';
 import { BIN, CONFLICTING, DETECTOR, jsonLines, SYSTEM_NODE, TOO_WIDE, workplace } from './cli.ts';
@@ -37,7 +38,9 @@ test('the bytes are the same with one job or two, from the build or from the sou
   const { fsmforge, contents, folder } = workplace({ 'c.kiss2': controller(8), 'a.kiss2': DETECTOR });
   const words = ['synth', 'c.kiss2', 'a.kiss2', ...QUICK];
   expect(fsmforge(...words, '--jobs', '1', '--out', 'one').stdout).toMatch(/^c .*\na .*\ntotal /m);
-  run(process.execPath, [join(ROOT, 'main/cli/bin.ts'), ...words, '--jobs', '2', '--out', 'two'], { cwd: folder });
+  run(process.execPath, [...SOURCE_FLAGS, join(ROOT, 'main/cli/bin.ts'), ...words, '--jobs', '2', '--out', 'two'], {
+    cwd: folder,
+  });
   expect(Object.keys(contents('one'))).toEqual(filesOf('a', 'c'));
   expect(contents('two')).toEqual(contents('one'));
 });

@@ -146,5 +146,9 @@ test('the bundles load nothing that their process lacks', async () => {
   const loads = (name) =>
     [...readFileSync(join(folder, name), 'utf8').matchAll(/\b(?:require|import)\("(.*?)"\)/g)].map(([, id]) => id);
   expect(loads('preload.cjs')).toEqual(['electron']);
-  expect(loads('main.cjs').filter((id) => !/^(node:|url$)/.test(id))).toEqual(['electron', '../service/service.js']);
+  expect(loads('main.cjs').filter((id) => !/^(node:|url$)/.test(id))).toEqual([
+    'electron',
+    'papaparse',
+    '../service/service.js',
+  ]);
 });

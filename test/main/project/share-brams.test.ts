@@ -4,8 +4,9 @@ import { runTask } from '../../../core/explore/tasks.ts';
 import { readMachine, writeMachine } from '../../../core/formats/formats.ts';
 import { shareBrams } from '../../../main/project/share-brams.ts';
 import { Store } from '../../../main/project/store.ts';
-import { ROOT, run } from '../../support/oracles.ts';
+import { run } from '../../support/oracles.ts';
 import { randomMachine } from '../../support/random-machine.ts';
+import { BIN } from '../cli/cli.ts';
 import { session } from '../service/support.ts';
 
 async function project() {
@@ -18,7 +19,7 @@ async function project() {
 
 test('the one block goes to the machine that it saves most, and a broken machine takes none', async () => {
   const words = ['project', 'run', await project(), '--as-published', '--jobs', '1', '--share-brams', '1', '--json'];
-  const lines = run(process.execPath, [join(ROOT, 'main/cli/bin.ts'), ...words])
+  const lines = run(process.execPath, [BIN, ...words])
     .stdout.trimEnd()
     .split('\n');
   expect(lines.map((line) => JSON.parse(line))).toMatchObject([
