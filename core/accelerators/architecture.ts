@@ -68,6 +68,8 @@ export interface Architecture extends Method {
   readonly splitOption?: string;
   /** No two architectures may give one id different meanings or ranges, as they share the command line. */
   readonly options: readonly OptionSpec[];
+  /** Settings that suit a formula better than the defaults do. Those that the user gives still win. */
+  defaultsFor?(formula: Formula): Partial<Settings>;
   /**
    * The formula has at least one clause, and no empty clause, unused variable, repeated literal or tautology.
    * Throws `TooLarge` quickly if it cannot be held or split.

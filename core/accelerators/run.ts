@@ -27,8 +27,8 @@ export function settingsFor({ options }: Architecture, { seed = 1, ...given }: G
 const hasEmptyClause = ({ starts }: Formula): boolean => starts.some((start, clause) => start === starts[clause + 1]);
 
 export function prepare(architecture: Architecture, formula: Formula, given: GivenSettings = {}): Prepared {
-  const settings = settingsFor(architecture, given);
   const { formula: tidy, names } = compacted(normalised(formula));
+  const settings = settingsFor(architecture, { ...architecture.defaultsFor?.(tidy), ...given });
   if (clauseCount(tidy) === 0 || hasEmptyClause(tidy)) return { formula, names };
   return { formula, names, accelerator: architecture.build(tidy, settings) };
 }

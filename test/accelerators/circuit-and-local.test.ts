@@ -128,6 +128,10 @@ describe.each([GSAT, WSAT])('the template of $id', (architecture) => {
 
   it('names the size that a formula needs', () => {
     expect(() => prepare(architecture, large, { rows: 39 })).toThrow(new TooLarge('rows, one for each clause', 40, 39));
+    const outgrowing = prepare(architecture, pigeons(6));
+    expect(rtlVerilog(outgrowing.accelerator.rtl())).toBe(
+      rtlVerilog(prepare(architecture, pigeons(6), { rows: 133, columns: 42 }).accelerator.rtl()),
+    );
     expect(() => prepare(architecture, large, { columns: 11 })).toThrow('12 columns');
   });
 

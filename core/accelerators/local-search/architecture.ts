@@ -1,4 +1,4 @@
-import { count } from '../../method.ts';
+import { count, type OptionSpec } from '../../method.ts';
 import { bitsFor } from '../../rtl/gadgets.ts';
 import { clauseCount } from '../../solvers/formula.ts';
 import type { WorkingPart } from '../../working.ts';
@@ -48,6 +48,11 @@ function diagram({ algorithm, rows, columns }: Template): WorkingPart {
   };
 }
 
+/** A template cannot split a formula, so it grows to hold one, as far as its option allows. */
+function holding(size: OptionSpec, needed: number): number {
+  return size.kind === 'integer' ? Math.min(size.max, Math.max(size.default, needed)) : needed;
+}
+
 function localSearch(algorithm: Template['algorithm'], authors: string, help: string): Architecture {
   return {
     id: algorithm,
@@ -57,6 +62,10 @@ function localSearch(algorithm: Template['algorithm'], authors: string, help: st
     complete: false,
     instanceSpecific: false,
     options: [ROWS, COLUMNS, FLIPS, TRIES],
+    defaultsFor: (formula) => ({
+      rows: holding(ROWS, clauseCount(formula)),
+      columns: holding(COLUMNS, formula.variables),
+    }),
     build(formula, { rows, columns, flips, tries, seed }) {
       const template = { algorithm, rows: Number(rows), columns: Number(columns) };
       const effort = { seed, flips: Number(flips), tries: Number(tries) };

@@ -38,7 +38,8 @@ function build(
 
   const width = plan.stateBits + plan.outputs;
   const shape = `2^${addressBits} words of ${counted(width, 'bit')}`;
-  const smaller = id === 'rom' ? 'choose rom-mux, or the auto structure' : 'choose the auto structure';
+  const smaller =
+    id === 'rom' && context.maxBrams > 0 ? 'choose rom-mux, or the auto structure' : 'choose the auto structure';
   if (width === 0) throw declined(source, id, 'it has nothing to store', 'choose the luts structure');
   if (2 ** addressBits * width > MOST_MEMORY_BITS)
     throw declined(source, id, `its memory of ${shape} is over ${MOST_MEMORY_BITS} bits`, smaller);
