@@ -38,7 +38,7 @@ const laterFolders = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'out', 'coverage', 'test-results', 'core/logic/optimiser/kernel-binary.ts'] },
+  { ignores: ['dist', 'out', 'release', 'coverage', 'test-results', 'core/logic/optimiser/kernel-binary.ts'] },
   js.configs.recommended,
   typescript.configs.strict,
   svelte.configs.recommended,
