@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
 import type { SynthOptions } from '../../core/explore/options.ts';
 import { readMachineOrScheme, writeMachine } from '../../core/formats/formats.ts';
 import { isSchemeDesign, type SchemeDesign } from '../../core/hierarchy/design/design.ts';
@@ -11,13 +9,12 @@ import { STACK_MODELS } from '../../core/hierarchy/models/models.ts';
 import type { Scheme } from '../../core/hierarchy/scheme.ts';
 import { Random } from '../../core/logic/random.ts';
 import type { Row } from '../../main/cli/table.ts';
-import { fileLoader } from '../../main/import/libraries.ts';
 import { compareWithInterpreter, variedCase } from '../scheme-comparison.ts';
+import { readExample, runExample, SCHEME_EXAMPLES } from '../scheme-examples.ts';
 import { everyOne, type Goal, type Section } from '../section.ts';
 import { yosys } from '../shared.ts';
 import type { Workbench } from '../workbench.ts';
 
-const EXAMPLES = ['gcd', 'tree_sort', 'link'];
 const [RANDOM_SCHEMES, OPERATIONS] = [500, 200];
 const [SHARED_STATES, CALL_PLACES, MOST_OF_YOSYS] = [20, 12, 0.6];
 const MOST_GROWTH = 15;
@@ -29,7 +26,7 @@ interface Part {
 }
 
 function schemeOf(text: string, file: string): Scheme {
-  const reading = readMachineOrScheme(text, file, { load: fileLoader(file) });
+  const reading = readMachineOrScheme(text, file);
   if (reading.kind !== 'scheme') throw new Error(`${file} is no graph-scheme`);
   return reading.scheme;
 }
@@ -64,15 +61,17 @@ async function randomSchemes(count: number): Promise<Part> {
 
 async function examples(): Promise<Part> {
   const fields: SchemeDesign[][] = [];
-  for (const name of EXAMPLES) {
-    const file = resolve(import.meta.dirname, `../../resources/examples/schemes/${name}/${name}.fsm`);
-    const scheme = schemeOf(readFileSync(file, 'utf8'), file);
-    for (const marking of ['moore', 'mealy'] as const) fields.push(await everyModel(scheme, { ...QUICK, marking }));
-  }
-  const faster = fields.map(([twoStack, , direct]) => direct.cyclesPerOperation < twoStack.cyclesPerOperation);
+  const cycles: number[][] = [];
+  for (const name of SCHEME_EXAMPLES)
+    for (const marking of ['moore', 'mealy'] as const) {
+      const designs = await everyModel(readExample(name), { ...QUICK, marking });
+      fields.push(designs);
+      cycles.push(await Promise.all(designs.map(async (design) => (await runExample(name, design, 'verilog')).cycles)));
+    }
+  const faster = cycles.map(([twoStack, , direct]) => direct < twoStack);
   const narrower = fields.map(([a, b, encoded]) => encoded.stack.bits < Math.min(a.stack.bits, b.stack.bits));
   return {
-    rows: fields.flat().map(rowOf),
+    rows: fields.flat().map((design, at) => [...rowOf(design), cycles.flat()[at]]),
     goals: [
       everyOne('examples, each marking: direct calls take fewer cycles than two stacks', faster),
       everyOne('examples, each marking: encoded returns take the fewest stack bits', narrower),
@@ -136,7 +135,7 @@ async function growth(modules: number): Promise<Part> {
 export const schemes: Section = {
   id: 'schemes',
   title: 'Stack machines for graph-schemes, --effort low',
-  needs: ['yosys'],
+  needs: ['yosys', 'iverilog'],
   async run(bench) {
     const parts = [
       await randomSchemes(bench.complete ? RANDOM_SCHEMES : RANDOM_SCHEMES / 10),
@@ -144,7 +143,17 @@ export const schemes: Section = {
       await sharedModule(bench),
       await growth(20),
     ];
-    const header = ['scheme', 'target', 'model', 'marking', 'cells', 'registers', 'stack bits', 'cycles/operation'];
+    const header = [
+      'scheme',
+      'target',
+      'model',
+      'marking',
+      'cells',
+      'registers',
+      'stack bits',
+      'cycles/operation',
+      'cycles with its datapath',
+    ];
     return { table: [header, ...parts.flatMap(({ rows }) => rows)], goals: parts.flatMap(({ goals }) => goals) };
   },
 };

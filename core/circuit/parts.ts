@@ -32,20 +32,6 @@ export function multiplex(builder: CircuitBuilder, select: readonly Wire[], choi
   return multiplex(builder, select.slice(bits), chosen);
 }
 
-export function multiplexWords(
-  builder: CircuitBuilder,
-  select: readonly Wire[],
-  words: readonly (readonly Wire[])[],
-): Wire[] {
-  return words[0].map((_, bit) =>
-    multiplex(
-      builder,
-      select,
-      words.map((word) => word[bit]),
-    ),
-  );
-}
-
 export function constant(value: number, width: number): Wire[] {
   return Array.from({ length: width }, (_, bit) => Math.floor(value / 2 ** bit) % 2);
 }
