@@ -52,3 +52,24 @@ test('architectures are compared, and one gives its RTL', async ({ app, page }) 
   expect(readFileSync(await (await saved).path(), 'utf8')).toMatch('module accelerator');
   expect(app.faults).toEqual([]);
 });
+
+test('a cover is shown on its matrix, and a colouring on its graph', async ({ app, page }) => {
+  const summary = page.locator('[data-figure=summary]');
+  await page.getByRole('button', { name: 'Test vectors' }).click();
+  await page.getByRole('button', { name: 'Solve', exact: true }).click();
+  await expect(outcome(page)).toContainText('Cover of weight 22');
+  await show(page, 'Matrix');
+  await expect(summary).toContainText('20 rows');
+
+  await page.getByRole('navigation').getByRole('button', { name: 'New problem…' }).click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Mycielski' }).click();
+  await show(page, 'Graph');
+  await page.getByRole('button', { name: 'Solve', exact: true }).click();
+  await expect(
+    page
+      .getByRole('application')
+      .getByText(/\bc4\b/)
+      .first(),
+  ).toBeVisible();
+  expect(app.faults).toEqual([]);
+});
