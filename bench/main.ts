@@ -16,6 +16,7 @@ import { hdl } from './sections/hdl.ts';
 import { imported } from './sections/import.ts';
 import { jobs } from './sections/jobs.ts';
 import { judged } from './sections/judge.ts';
+import { kills } from './sections/kills.ts';
 import { inference, memories } from './sections/memories.ts';
 import { methods } from './sections/methods.ts';
 import { minimize } from './sections/minimize.ts';
@@ -61,6 +62,7 @@ const SECTIONS: readonly Section[] = [
   acceleratorRtl,
   randomOptions,
   readers,
+  kills,
 ];
 
 const program = new Command('npm run bench --')

@@ -8,7 +8,8 @@ import { findChromium } from '../../scripts/on-path.ts';
 import type { Goal, Section } from '../section.ts';
 import type { Specimen } from '../shared.ts';
 import { writeProject } from '../ui/project.ts';
-import { withSession, WORKERS, type Session } from '../ui/session.ts';
+import { WORKERS } from '../ui/service.ts';
+import { withSession, type Session } from '../ui/session.ts';
 import { tour } from '../ui/tour.ts';
 
 const RUNS = 1000;

@@ -1,11 +1,7 @@
 import type { Browser, Page } from '@playwright/test';
-import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { createInterface } from 'node:readline';
-import type { Readable } from 'node:stream';
-import type { AnswerOf, CallName, Reply, RequestOf } from '../../main/service/api.ts';
 import { UserData } from '../../main/service/user-data.ts';
-import { BIN } from '../workbench.ts';
+import { startService, type RunningService } from './service.ts';
 
 /** Loaded into the service. Asked, it tells its longest event-loop delay since it was last asked. */
 const DELAY_PROBE = `data:text/javascript,${encodeURIComponent(
@@ -25,30 +21,15 @@ const LONG_TASK_PROBE = `
   new PerformanceObserver((list) => longTasks.push(...list.getEntries().map(({ duration }) => duration)))
     .observe({ type: 'longtask' });`;
 
-export const WORKERS = 2;
-
 /** A fresh `fsmforge ui` process and a fresh page, which has not loaded it yet. */
 export class Session {
   readonly page: Page;
   readonly url: string;
-  private readonly service: ChildProcess;
+  readonly call: RunningService['call'];
+  private readonly service: RunningService['child'];
 
-  constructor(page: Page, url: string, service: ChildProcess) {
-    this.page = page;
-    this.url = url;
-    this.service = service;
-  }
-
-  async call<Name extends CallName>(name: Name, request: RequestOf<Name>): Promise<AnswerOf<Name>> {
-    const { origin, hash } = new URL(this.url);
-    const response = await fetch(`${origin}/api/call/${name}`, {
-      method: 'POST',
-      headers: { Authorization: `Bearer ${hash.replace('#token=', '')}`, 'Content-Type': 'application/json' },
-      body: JSON.stringify(request),
-    });
-    const reply = (await response.json()) as Reply<AnswerOf<Name>>;
-    if ('failure' in reply) throw new Error(`${name}: ${reply.failure.message}`);
-    return reply.answer;
+  constructor(page: Page, { url, call, child }: RunningService) {
+    [this.page, this.url, this.call, this.service] = [page, url, call, child];
   }
 
   /** Waits until what the page holds has been painted. */
@@ -78,23 +59,14 @@ export async function withSession<Result>(
   work: (session: Session) => Promise<Result>,
 ): Promise<Result> {
   new UserData(dataFolder).remember(project);
-  const service = spawn(process.execPath, ['--import', DELAY_PROBE, BIN, 'ui', '--no-open', '--jobs', `${WORKERS}`], {
-    env: { ...process.env, FSMFORGE_DATA: dataFolder },
-    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
-  });
-  let stderr = '';
-  service.stderr?.on('data', (text) => (stderr += text));
-  const ended = once(service, 'close').then(() => []);
+  const service = await startService(dataFolder, ['--import', DELAY_PROBE]);
   let page: Page | undefined;
   try {
-    const [url] = (await Promise.race([once(createInterface(service.stdout as Readable), 'line'), ended])) as string[];
-    if (!url) throw new Error(`fsmforge ui did not start: ${stderr}`);
     page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     await page.addInitScript(LONG_TASK_PROBE);
-    return await work(new Session(page, url, service));
+    return await work(new Session(page, service));
   } finally {
     await page?.close();
-    service.kill('SIGKILL');
-    await ended;
+    await service.kill();
   }
 }
