@@ -13,6 +13,16 @@ const CHARACTERS_A_LINE = 96;
 const vector = (width: number): string => `std_logic_vector(${width - 1} downto 0)`;
 const literal = (word: string): string => `"${[...word].reverse().join('')}"`;
 
+/**
+ * When it synthesises, GHDL 2.0 takes a constant array of single bits for one wide constant, and it takes any contents
+ * for zero if their only ones lie in the last group of 32 bits. An idle 1 in every word avoids both.
+ */
+function needsIdleBit(words: readonly string[], isWritable: boolean): boolean {
+  const bits = words.join('');
+  const lastGroup = WIDEST_CONSTANT * Math.floor((bits.length - 1) / WIDEST_CONSTANT);
+  return (!isWritable && words[0].length === 1) || (lastGroup > 0 && bits.indexOf('1') >= lastGroup);
+}
+
 /** The pieces of one file as arrays, in the style from which tools infer memories. It enters their bits in `nets`. */
 export class VhdlMemories {
   readonly declarations: string[][] = [];
@@ -43,9 +53,9 @@ export class VhdlMemories {
   private add(piece: Piece, target: Target): void {
     const { scope, nets, unit, library } = this;
     const { register, write } = piece;
-    // GHDL 2.0 takes a constant array of single bits for one wide constant, so such words get an idle second bit.
-    const idle = !write && piece.data.length === 1 ? '0' : '';
-    const words = wordsOf(piece.columns).map((word) => word + idle);
+    const contents = wordsOf(piece.columns);
+    const idle = needsIdleBit(contents, write !== undefined) ? '1' : '';
+    const words = contents.map((word) => word + idle);
     const width = words[0].length;
     const array = scope.fresh(piece.name);
     const type = scope.fresh(`${array}_type`);
@@ -77,7 +87,7 @@ export class VhdlMemories {
     const word = (role: string, address: readonly Signal[]): string =>
       `${array}(${library.toInteger}(${library.unsigned}(${gather(role, address)})))`;
 
-    const init = register?.init === undefined ? undefined : register.init + idle;
+    const init = register?.init === undefined ? undefined : register.init.padEnd(width, '0');
     // The word to which a register is reset is a constant too, so a wide register is written in parts.
     const partWidth = init?.includes('1') ? WIDEST_CONSTANT : width;
     const parts = chunks([...Array(width).keys()], partWidth).map((bits) => {
@@ -93,7 +103,9 @@ export class VhdlMemories {
     const whole = parts.length > 1 ? signal('word', width) : undefined;
     const reading = parts.map(({ name, range }) => `${name} <= ${whole ? whole + range : read};`);
     const resets = parts.map(({ name, start = '' }) => `${name} <= ${literal(start)};`);
-    const writing = write && `${word('write_address', write.address)} <= ${gather('write_data', write.data)};`;
+    const writing =
+      write &&
+      `${word('write_address', write.address)} <= ${gather('write_data', idle ? [...write.data, 1] : write.data)};`;
     const enable = write && `${gather('write', [write.enable])}(0)`;
 
     this.statements.push(() => [
