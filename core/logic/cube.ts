@@ -34,3 +34,8 @@ export function subtractCube(cube: Cube, hole: Cube): Cube[] {
   }
   return pieces;
 }
+
+/** The columns that any of the cubes tests, in rising order. */
+export function testedColumns(cubes: readonly Cube[]): number[] {
+  return [...Array(cubes[0]?.length ?? 0).keys()].filter((column) => cubes.some((cube) => cube[column] !== '-'));
+}
