@@ -29,6 +29,18 @@ export class Stopped extends Error {
   }
 }
 
+/** Reports the cycles of the present request and of all earlier ones, and throws `Stopped` if the run is to end. */
+export function poll({ shouldStop, onProgress }: RunControl, cycles: number, earlierCycles = 0): void {
+  onProgress?.(earlierCycles + cycles);
+  if (shouldStop?.()) throw new Stopped(cycles);
+}
+
+/** For a host's `catch`: the cycles of the request that was stopped. Any other error is thrown on. */
+export function cyclesUntilStop(error: unknown): number {
+  if (error instanceof Stopped) return error.cycles;
+  throw error;
+}
+
 /** A cycle-accurate model: the RTL's reply to each request, byte for byte. Replies hold the RTL's own cycle counts. */
 export type Model = (request: Uint8Array) => Uint8Array;
 
@@ -85,4 +97,8 @@ export class TooLarge extends Error {
     super(`it needs ${needed} ${what}, and the limit is ${limit}`);
     this.excess = [what, needed, limit];
   }
+}
+
+export function requireRoom(what: string, needed: number, limit: number): void {
+  if (needed > limit) throw new TooLarge(what, needed, limit);
 }

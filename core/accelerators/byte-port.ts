@@ -1,5 +1,5 @@
 import { constant, type Expr } from '../rtl/expression.ts';
-import { bitsFor, select, shiftedIn } from '../rtl/gadgets.ts';
+import { bitsFor, bytesIn, select, shiftedIn } from '../rtl/gadgets.ts';
 import type { Module, Wire } from '../rtl/module.ts';
 import { bytesFor } from './bytes.ts';
 
@@ -68,13 +68,7 @@ export function converse(module: Module, requestBits: number): Conversation {
       module.when(done, () => phase.go('replying'));
     });
     module.when(phase.is('replying').and(port.txReady), () => step(replyBytes, 'receiving'));
-    const padded = module.named('reply', reply.resized(8 * replyBytes));
-    port.txData.drive(
-      select(
-        position,
-        Array.from({ length: replyBytes }, (_, byte) => padded.slice(8 * byte, 8)),
-      ),
-    );
+    port.txData.drive(select(position, bytesIn(module.named('reply', reply.resized(8 * replyBytes)))));
     port.txValid.drive(phase.is('replying'));
     port.rxReady.drive(phase.is('receiving'));
   };

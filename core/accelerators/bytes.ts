@@ -9,15 +9,20 @@ export function packed(fields: readonly Field[]): Uint8Array {
     const digits = value.toString(2);
     if (value < 0 || (value > 0 && digits.length > width))
       throw new RangeError(`${value} does not fit in ${width} bits`);
-    for (let bit = 0; bit < digits.length; bit++)
-      if (digits[digits.length - 1 - bit] === '1') bytes[(at + bit) >> 3] |= 1 << ((at + bit) & 7);
+    for (let bit = 0; bit < digits.length; bit++) if (digits[digits.length - 1 - bit] === '1') setBit(bytes, at + bit);
     at += width;
   }
   return bytes;
 }
 
+export function setBit(bytes: Uint8Array, position: number): void {
+  bytes[position >> 3] |= 1 << (position & 7);
+}
+
 /** Each call takes the next field, of at most 53 bits. */
-export function fieldReader(bytes: Uint8Array): (width: number) => number {
+export type FieldReader = (width: number) => number;
+
+export function fieldReader(bytes: Uint8Array): FieldReader {
   let at = 0;
   return (width) => {
     if (at + width > 8 * bytes.length) throw new RangeError('the message is too short');
@@ -31,3 +36,5 @@ export function fieldReader(bytes: Uint8Array): (width: number) => number {
 export function bytesFor(bits: number): number {
   return Math.ceil(bits / 8);
 }
+
+export const hex = (byte: number): string => byte.toString(16).padStart(2, '0');

@@ -4,10 +4,10 @@ import type { Module } from '../rtl/module.ts';
 import { rtlVerilog } from '../rtl/verilog.ts';
 import { rtlVhdl } from '../rtl/vhdl.ts';
 import { formulaOf } from '../solvers/formula.ts';
-import { programWrites } from './matrix/control.ts';
+import { hex } from './bytes.ts';
+import { programCommands } from './matrix/control.ts';
 import { coprocessor, type CoprocessorSize } from './matrix/coprocessor.ts';
 import { PROGRAM_SOURCES, type ProgramId } from './matrix/programs.ts';
-import { commandBytes } from './matrix/protocol.ts';
 import { MeteredLink, modelLink } from './metered-link.ts';
 import { verilogReplay, vhdlReplay, type Exchange } from './replay-bench.ts';
 import { uartTop, type SerialLine } from './uart/top.ts';
@@ -31,9 +31,7 @@ export function benchFiles(stem: string, exchanges: readonly Exchange[], cycles:
 
 /** A program's source, and the commands that load it, one a line. */
 function programFiles(stem: string, id: ProgramId): OutputFile[] {
-  const writes = programWrites(id).map(({ address, data }) => ({ address, data: parseInt(data, 2) }));
-  const commands = [...writes.map((write) => commandBytes('write', write)), commandBytes('swap')];
-  const lines = commands.map((bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' '));
+  const lines = programCommands(id).map((bytes) => Array.from(bytes, hex).join(' '));
   return [
     { name: `${stem}.${id}.fsm`, text: PROGRAM_SOURCES[id] },
     { name: `${stem}.${id}.hex`, text: `${lines.join('\n')}\n` },

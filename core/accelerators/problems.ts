@@ -10,6 +10,7 @@ import { withSolutions } from './dynamic-order/all-solutions.ts';
 import { MATRIX } from './matrix/architecture.ts';
 import { coprocessor, type SearchNode } from './matrix/coprocessor.ts';
 import type { Effort } from './matrix/host/session.ts';
+import { sizeOf } from './matrix/options.ts';
 import { PODEM } from './podem/architecture.ts';
 import { podemForBlif } from './podem/blif.ts';
 import { prepare, settingsFor, solvePrepared, type GivenSettings } from './run.ts';
@@ -77,8 +78,7 @@ export function setUp(architecture: Architecture, problem: AcceleratorProblem, g
     return { hardware, solve: hardware.solve };
   }
   requireArchitecture(architecture, MATRIX, problem.kind === 'cover' ? 'a covering problem' : 'a graph');
-  const { rows, columns, huffman } = settingsFor(MATRIX, given);
-  const hardware = coprocessor({ rows: Number(rows), columns: Number(columns), huffman: huffman === true });
+  const hardware = coprocessor(sizeOf(settingsFor(MATRIX, given)));
   return {
     hardware,
     async solve(link, control) {

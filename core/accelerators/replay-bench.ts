@@ -1,11 +1,10 @@
 import { fileText, indent } from '../hdl/text.ts';
+import { hex } from './bytes.ts';
 
 export interface Exchange {
   readonly request: Uint8Array;
   readonly reply: Uint8Array;
 }
-
-const hex = (byte: number): string => byte.toString(16).padStart(2, '0');
 
 /** Each step is three digits: 0 and a byte to send, or 1 and a byte to expect. */
 function stepsOf(exchanges: readonly Exchange[]): string[] {

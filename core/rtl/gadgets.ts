@@ -67,3 +67,20 @@ export function select(index: Expr, choices: readonly Expr[]): Expr {
 export function shiftedIn(word: Expr, incoming: Expr): Expr {
   return concat([word, incoming]).slice(incoming.width, word.width);
 }
+
+/** Likewise the other way: `incoming` enters at the bottom. */
+export function shiftedUp(word: Expr, incoming: Expr): Expr {
+  return concat([incoming, word]).slice(0, word.width);
+}
+
+/** The lowest first; the last is filled with zeros. */
+export function bytesIn(word: Expr): Expr[] {
+  const length = Math.ceil(word.width / 8);
+  const padded = word.resized(8 * length);
+  return Array.from({ length }, (_, byte) => padded.slice(8 * byte, 8));
+}
+
+/** Each call takes the next field of a word, from bit `low` up. */
+export function fieldSlicer(word: Expr, low = 0): (width: number) => Expr {
+  return (width) => word.slice((low += width) - width, width);
+}

@@ -1,9 +1,8 @@
-import type { Model, RunControl } from '../architecture.ts';
+import { poll, type Model, type RunControl } from '../architecture.ts';
 import { CYCLE_BITS } from '../byte-port.ts';
-import { bytesFor, fieldReader, packed } from '../bytes.ts';
+import { bytesFor, fieldReader, packed, setBit } from '../bytes.ts';
 import { readClause, type Clause } from '../parts/clause-pipeline-bus.ts';
 import { RingsModel } from '../parts/clause-pipeline-steps.ts';
-import { poll } from '../parts/stand-alone.ts';
 import { ringFields, type RingPlan } from './protocol.ts';
 
 export function ringModel(plan: RingPlan, control: RunControl): Model {
@@ -40,7 +39,7 @@ export function ringModel(plan: RingPlan, control: RunControl): Model {
         [search.depth, fields.level],
       ]),
     );
-    for (const module of pipeline.fired) reply[(headBits + module) >> 3] |= 1 << ((headBits + module) & 7);
+    for (const module of pipeline.fired) setBit(reply, headBits + module);
     return reply;
   };
 }

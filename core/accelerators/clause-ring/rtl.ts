@@ -1,5 +1,5 @@
-import { concat, constant, mux, type Expr } from '../../rtl/expression.ts';
-import { oneHot } from '../../rtl/gadgets.ts';
+import { concat, constant, mux } from '../../rtl/expression.ts';
+import { fieldSlicer, oneHot } from '../../rtl/gadgets.ts';
 import { Module } from '../../rtl/module.ts';
 import { converse } from '../byte-port.ts';
 import { clauseRings } from '../parts/clause-pipeline-rings.ts';
@@ -17,8 +17,6 @@ export function ringRtl(plan: RingPlan): Module {
     module,
     1 + fields.level + fields.code + fields.spare + fields.clause,
   );
-  let taken = 0;
-  const take = (width: number): Expr => request.slice((taken += width) - width, width);
   const [resumes, level, bit, word, spare, clause] = [
     1,
     fields.level,
@@ -26,7 +24,7 @@ export function ringRtl(plan: RingPlan): Module {
     layout.indexBits,
     fields.spare,
     fields.clause,
-  ].map(take);
+  ].map(fieldSlicer(request));
 
   const learnt = Array.from({ length: spares }, (_, at) => {
     const held = module.register(`learnt${at}`, fields.clause, 'no reset');

@@ -1,8 +1,6 @@
 import { choice } from '../../method.ts';
-import { clauseCount } from '../../solvers/formula.ts';
-import { MOST_ELEMENTS } from '../../solvers/matrix/ternary-matrix.ts';
-import { TooLarge, type Architecture } from '../architecture.ts';
-import { COLUMNS, ROWS } from '../matrix/options.ts';
+import type { Architecture } from '../architecture.ts';
+import { checkHostMatrix, COLUMNS, ROWS } from '../matrix/options.ts';
 import { diagramOf } from './diagram.ts';
 import { solveInParts } from './host.ts';
 import { compressedModel } from './model.ts';
@@ -23,8 +21,7 @@ export const COMPRESSED: Architecture = {
   instanceSpecific: false,
   options: [ROWS, COLUMNS, COLUMN_ORDER],
   build(formula, settings) {
-    const elements = clauseCount(formula) * formula.variables;
-    if (elements > MOST_ELEMENTS) throw new TooLarge("elements in the host's matrix", elements, MOST_ELEMENTS);
+    checkHostMatrix(formula);
     const capacity = { rows: Number(settings.rows), columns: Number(settings.columns) };
     return {
       rtl: () => compressedRtl(capacity),

@@ -1,6 +1,6 @@
 import type { Formula, SatAnswer } from '../../solvers/formula.ts';
 import { MatrixSearch } from '../../solvers/matrix/search.ts';
-import { Stopped, type Link, type Outcome, type RunControl } from '../architecture.ts';
+import { cyclesUntilStop, type Link, type Outcome, type RunControl } from '../architecture.ts';
 import { partFor, type Part } from './part.ts';
 import { readReply, replyBytes, type Capacity } from './protocol.ts';
 
@@ -35,8 +35,7 @@ export async function solveInParts(
     return 'unknown';
   };
   const answer = await decide().catch((error: unknown): SatAnswer => {
-    if (!(error instanceof Stopped)) throw error;
-    cycles += error.cycles;
+    cycles += cyclesUntilStop(error);
     return 'unknown';
   });
   const figures = { parts, hostDecisions: search.statistics.decisions };

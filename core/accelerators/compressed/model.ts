@@ -1,4 +1,4 @@
-import { Stopped, type Model, type RunControl } from '../architecture.ts';
+import { poll, type Model, type RunControl } from '../architecture.ts';
 import { ROW_ELEMENTS, elementsOf, replyOf, type Capacity } from './protocol.ts';
 
 const CYCLES_BETWEEN_POLLS = 1 << 18;
@@ -85,7 +85,7 @@ class RowSearch {
   }
 }
 
-export function compressedModel(capacity: Capacity, { shouldStop, onProgress }: RunControl): Model {
+export function compressedModel(capacity: Capacity, control: RunControl): Model {
   let earlierCycles = 0;
   return (request) => {
     const search = new RowSearch(elementsOf(request, capacity), capacity.columns);
@@ -93,8 +93,7 @@ export function compressedModel(capacity: Capacity, { shouldStop, onProgress }: 
     for (let polled = 0; (satisfiable = search.pass()) === undefined;) {
       if (search.cycles - polled < CYCLES_BETWEEN_POLLS) continue;
       polled = search.cycles;
-      onProgress?.(earlierCycles + search.cycles);
-      if (shouldStop?.()) throw new Stopped(search.cycles);
+      poll(control, search.cycles, earlierCycles);
     }
     earlierCycles += search.cycles;
     return replyOf({ cycles: search.cycles, satisfiable, values: Array.from(search.values) }, capacity);

@@ -1,5 +1,5 @@
 import { concat, constant, mux, ones, type Expr } from '../../rtl/expression.ts';
-import { anyOf, bitsFor, countOnes, oneHot, select, shiftedIn } from '../../rtl/gadgets.ts';
+import { anyOf, bitsFor, bytesIn, countOnes, oneHot, select, shiftedIn } from '../../rtl/gadgets.ts';
 import { Module, type Register } from '../../rtl/module.ts';
 import { CYCLE_BITS, bytePort } from '../byte-port.ts';
 import { bytesFor } from '../bytes.ts';
@@ -179,8 +179,7 @@ export function compressedRtl(capacity: Capacity): Module {
     'reply',
     concat([...size, cycles, satisfiable, search.solution]).resized(8 * replyBytes(columns)),
   );
-  const bytes = Array.from({ length: replyBytes(columns) }, (_, byte) => reply.slice(8 * byte, 8));
-  port.txData.drive(select(position, bytes));
+  port.txData.drive(select(position, bytesIn(reply)));
   port.txValid.drive(link.is('replying'));
   port.rxReady.drive(link.is('header').or(link.is('loading')));
   return module;

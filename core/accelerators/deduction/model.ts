@@ -1,7 +1,7 @@
 import type { Formula } from '../../solvers/formula.ts';
-import type { RunControl } from '../architecture.ts';
+import { poll, type RunControl } from '../architecture.ts';
 import { ClauseCounters } from '../parts/clauses-model.ts';
-import { poll, type Verdict } from '../parts/stand-alone.ts';
+import type { Verdict } from '../parts/stand-alone.ts';
 
 /** Each turn of the loop is one cycle of `deductionRtl`. */
 export function runDeduction(formula: Formula, control: RunControl): Verdict {

@@ -1,6 +1,6 @@
 import { clausesOf, formulaOf, type Formula } from '../../solvers/formula.ts';
 import type { WorkingPart } from '../../working.ts';
-import { Stopped, type Link, type Outcome, type RunControl } from '../architecture.ts';
+import { cyclesUntilStop, type Link, type Outcome, type RunControl } from '../architecture.ts';
 import { askStandAlone, modelFrom } from '../parts/stand-alone.ts';
 
 const MOST_LISTED_CUBES = 256;
@@ -61,8 +61,7 @@ export async function solveForAll(link: Link, variables: number, control: RunCon
       if (figures.cubes++ < MOST_LISTED_CUBES) listed.push(cube);
     }
   } catch (error) {
-    if (!(error instanceof Stopped)) throw error;
-    cycles += error.cycles;
+    cycles += cyclesUntilStop(error);
   }
   return { answer: 'unknown', cycles, figures };
 }

@@ -1,6 +1,6 @@
-import type { Model, RunControl } from '../architecture.ts';
+import { poll, type Model, type RunControl } from '../architecture.ts';
 import { ClauseCounters } from '../parts/clauses-model.ts';
-import { poll, standAloneReply } from '../parts/stand-alone.ts';
+import { standAloneReply } from '../parts/stand-alone.ts';
 import type { BranchingModel, Levels } from './branching.ts';
 import type { DynamicPlan } from './rtl.ts';
 

@@ -1,4 +1,5 @@
-import { concat, constant, mux, type Expr } from '../../rtl/expression.ts';
+import { concat, constant, mux } from '../../rtl/expression.ts';
+import { shiftedUp } from '../../rtl/gadgets.ts';
 import { Module } from '../../rtl/module.ts';
 import { DONT_CARE, END, FIRST_RUN, RUN_BITS, SYMBOL_BITS } from './code.ts';
 
@@ -18,7 +19,6 @@ export function decompressor(): Module {
   const reading = (['node', 'leaf', 'code', 'count'] as const).map((name) => phase.is(name));
   const hungry = module.named('hungry', reading[0].or(...reading.slice(1)));
   const bit = unread.bit(0);
-  const shiftedUp = (word: Expr): Expr => concat([bit, word]).slice(0, word.width);
   module.when(hungry.and(empty, valid), () => unread.set(concat([data, constant(1, 1)])));
 
   // An entry of the tree is a leaf's symbol below a 1, or an inner node's number below a 0.
@@ -45,7 +45,7 @@ export function decompressor(): Module {
       phase.go('storing');
     });
     module.when(phase.is('leaf').or(phase.is('count')), () => {
-      number.set(shiftedUp(number));
+      number.set(shiftedUp(number, bit));
       bitsLeft.set(bitsLeft.sub(1));
       module.when(phase.is('leaf').and(bitsLeft.eq(1)), () => phase.go('storing'));
       module.when(phase.is('count').and(bitsLeft.eq(1)), () => phase.go('emitting'));

@@ -2,7 +2,7 @@ import { count, type OptionSpec } from '../../method.ts';
 import { bitsFor } from '../../rtl/gadgets.ts';
 import { clauseCount } from '../../solvers/formula.ts';
 import type { WorkingPart } from '../../working.ts';
-import { TooLarge, type Architecture } from '../architecture.ts';
+import { requireRoom, type Architecture } from '../architecture.ts';
 import { COLUMNS, ROWS } from '../matrix/options.ts';
 import { searchLocally } from './host.ts';
 import { localSearchModel } from './model.ts';
@@ -69,10 +69,8 @@ function localSearch(algorithm: Template['algorithm'], authors: string, help: st
     build(formula, { rows, columns, flips, tries, seed }) {
       const template = { algorithm, rows: Number(rows), columns: Number(columns) };
       const effort = { seed, flips: Number(flips), tries: Number(tries) };
-      if (clauseCount(formula) > template.rows)
-        throw new TooLarge('rows, one for each clause', clauseCount(formula), template.rows);
-      if (formula.variables > template.columns)
-        throw new TooLarge('columns, one for each variable', formula.variables, template.columns);
+      requireRoom('rows, one for each clause', clauseCount(formula), template.rows);
+      requireRoom('columns, one for each variable', formula.variables, template.columns);
       return {
         rtl: () => localSearchRtl(template),
         model: (control) => localSearchModel(template, control),

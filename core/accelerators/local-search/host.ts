@@ -1,8 +1,8 @@
 import { Random } from '../../logic/random.ts';
 import { clausesOf, type Formula } from '../../solvers/formula.ts';
 import { occurrencesOf } from '../../solvers/occurrences.ts';
-import { Stopped, type Link, type Outcome, type RunControl } from '../architecture.ts';
-import { fieldReader } from '../bytes.ts';
+import { cyclesUntilStop, poll, type Link, type Outcome, type RunControl } from '../architecture.ts';
+import { fieldReader, type FieldReader } from '../bytes.ts';
 import { modelFrom } from '../parts/stand-alone.ts';
 import { bytesOf, encoded, layoutsOf, signatureOf, type Command, type Content, type Template } from './protocol.ts';
 
@@ -14,8 +14,6 @@ export interface Effort {
 }
 
 const GREEDY_FLIPS_BETWEEN_POLLS = 64;
-
-type FieldReader = ReturnType<typeof fieldReader>;
 
 /** Sends a command, and gives a reader of the reply's fields. */
 type Send = (command: Command, ...contents: Content[]) => Promise<FieldReader>;
@@ -60,10 +58,6 @@ export async function searchLocally(
     cycles += next(cycleBits);
     return { solved: next(1) === 1, next };
   };
-  const poll = (): void => {
-    control.onProgress?.(cycles);
-    if (control.shouldStop?.()) throw new Stopped(0);
-  };
 
   /** Leaves its last assignment in `values`, and tells whether that is a solution. */
   async function tryOnce(): Promise<boolean> {
@@ -76,7 +70,7 @@ export async function searchLocally(
       return solved;
     }
     for (let flip = 0; flip < flips && !solved; flip++) {
-      if (++figures.flips % GREEDY_FLIPS_BETWEEN_POLLS === 0) poll();
+      if (++figures.flips % GREEDY_FLIPS_BETWEEN_POLLS === 0) poll(control, 0, cycles);
       const best = next(detailBits);
       values[best] ^= 1;
       ({ solved, next } = await work('flip', best));
@@ -87,13 +81,12 @@ export async function searchLocally(
   try {
     await load(send, template, formula);
     while (figures.tries < tries) {
-      poll();
+      poll(control, 0, cycles);
       figures.tries++;
       if (await tryOnce()) return { answer: 'sat', model: modelFrom(values, formula.variables), cycles, figures };
     }
   } catch (error) {
-    if (!(error instanceof Stopped)) throw error;
-    cycles += error.cycles;
+    cycles += cyclesUntilStop(error);
   }
   return { answer: 'unknown', cycles, figures };
 }

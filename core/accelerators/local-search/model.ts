@@ -1,6 +1,5 @@
-import type { Model, RunControl } from '../architecture.ts';
+import { poll, type Model, type RunControl } from '../architecture.ts';
 import { fieldReader } from '../bytes.ts';
-import { poll } from '../parts/stand-alone.ts';
 import { COMMANDS, NOISE_BIT, TIE_BITS, encoded, layoutsOf, onesIn, signatureOf } from './protocol.ts';
 import type { Content, Template } from './protocol.ts';
 

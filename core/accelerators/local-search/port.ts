@@ -1,5 +1,5 @@
 import { concat, constant, type Expr } from '../../rtl/expression.ts';
-import { bitsFor, select, shiftedIn } from '../../rtl/gadgets.ts';
+import { bitsFor, bytesIn, fieldSlicer, select, shiftedIn } from '../../rtl/gadgets.ts';
 import type { Module } from '../../rtl/module.ts';
 import { bytePort } from '../byte-port.ts';
 import { COMMANDS, bytesOf, type Command, type Layout } from './protocol.ts';
@@ -44,16 +44,15 @@ export function commandPort(module: Module, layouts: Readonly<Record<Command, La
   return {
     on(name, act) {
       // Bytes enter at the top, so a short request ends up there.
-      let low = request.width - 8 * bytesOf(layouts[name].request);
-      const fields = layouts[name].request.map((width) => request.slice((low += width) - width, width));
+      const low = request.width - 8 * bytesOf(layouts[name].request);
+      const fields = layouts[name].request.map(fieldSlicer(request, low));
       module.when(phase.is('starting').and(command.eq(COMMANDS.indexOf(name))), () => act(fields));
     },
     finish(busy, replies) {
       const width = 8 * Math.max(...replyBytes);
       const words = COMMANDS.map((name) => concat(replies[name] ?? [constant(0, 8)]).resized(width));
       const reply = module.named('reply', select(command, words));
-      const bytes = Array.from({ length: width / 8 }, (_, byte) => reply.slice(8 * byte, 8));
-      port.txData.drive(select(position, bytes));
+      port.txData.drive(select(position, bytesIn(reply)));
       port.txValid.drive(phase.is('replying').and(busy.not()));
     },
   };

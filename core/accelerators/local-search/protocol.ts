@@ -1,6 +1,6 @@
 import { bitsFor } from '../../rtl/gadgets.ts';
 import { CYCLE_BITS } from '../byte-port.ts';
-import { bytesFor } from '../bytes.ts';
+import { bytesFor, setBit, type FieldReader } from '../bytes.ts';
 
 /** All that a build of the hardware depends on. */
 export interface Template {
@@ -65,7 +65,7 @@ export function encoded(widths: readonly number[], contents: readonly Content[],
   const bytes = new Uint8Array(bytesOf(widths) + (command ? 1 : 0));
   if (command) bytes[0] = COMMANDS.indexOf(command);
   let low = command ? 8 : 0;
-  const raise = (bit: number): void => void (bytes[(low + bit) >> 3] |= 1 << ((low + bit) & 7));
+  const raise = (bit: number): void => setBit(bytes, low + bit);
   widths.forEach((width, at) => {
     const content = contents.at(at) ?? 0;
     if (typeof content !== 'number') content.forEach(raise);
@@ -75,8 +75,8 @@ export function encoded(widths: readonly number[], contents: readonly Content[],
   return bytes;
 }
 
-/** Takes the next field from a `fieldReader`, as the positions of its ones. */
-export function onesIn(next: (width: number) => number, width: number): number[] {
+/** Takes the next field as the positions of its ones. */
+export function onesIn(next: FieldReader, width: number): number[] {
   const positions: number[] = [];
   for (let bit = 0; bit < width; bit++) if (next(1) === 1) positions.push(bit);
   return positions;

@@ -1,8 +1,6 @@
-import { MOST_ELEMENTS } from '../../solvers/matrix/ternary-matrix.ts';
-import { clauseCount } from '../../solvers/formula.ts';
-import { TooLarge, type Architecture } from '../architecture.ts';
+import type { Architecture } from '../architecture.ts';
 import { coprocessor } from './coprocessor.ts';
-import { FAVOURITES, SIZE_OPTIONS } from './options.ts';
+import { checkHostMatrix, FAVOURITES, SIZE_OPTIONS, sizeOf } from './options.ts';
 
 export const MATRIX: Architecture = {
   id: 'matrix',
@@ -12,18 +10,13 @@ export const MATRIX: Architecture = {
   complete: true,
   instanceSpecific: false,
   options: [...SIZE_OPTIONS, FAVOURITES],
-  build(formula, { rows, columns, huffman, favourites }) {
-    const elements = clauseCount(formula) * formula.variables;
-    if (elements > MOST_ELEMENTS) throw new TooLarge("elements in the host's matrix", elements, MOST_ELEMENTS);
-    const { rtl, model, solve } = coprocessor({
-      rows: Number(rows),
-      columns: Number(columns),
-      huffman: huffman === true,
-    });
+  build(formula, settings) {
+    checkHostMatrix(formula);
+    const { rtl, model, solve } = coprocessor(sizeOf(settings));
     return {
       rtl,
       model,
-      solve: (link, control) => solve(formula, link, { ...control, favourites: favourites === true }),
+      solve: (link, control) => solve(formula, link, { ...control, favourites: settings.favourites === true }),
     };
   },
 };

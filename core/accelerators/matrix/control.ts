@@ -3,12 +3,13 @@ import { findTarget } from '../../circuit/targets.ts';
 import { readFsm } from '../../formats/fsm/reader.ts';
 import { circuitHdl } from '../../hdl/circuit-hdl.ts';
 import type { Machine } from '../../machine/machine.ts';
-import { templateHardware, type Write } from '../../programming/circuit.ts';
+import { templateHardware } from '../../programming/circuit.ts';
 import { programTemplate } from '../../programming/program.ts';
 import { TEMPLATE_FORMAT, TEMPLATE_VERSION, addressMap, type Template } from '../../programming/template.ts';
 import type { ForeignUnit, UnitPort } from '../../rtl/module.ts';
 import { FLAGS, OPERATION_BITS } from './instructions.ts';
 import { PROGRAM_SOURCES, type ProgramId } from './programs.ts';
+import { commandBytes } from './protocol.ts';
 
 /** Its sizes are part of the protocol, so they are fixed, and a program that outgrows them is refused. */
 export const CONTROL_TEMPLATE: Template = {
@@ -33,15 +34,17 @@ function announcing(machine: Machine): Machine {
   return { ...machine, transitions };
 }
 
-const loads = new Map<ProgramId, readonly Write[]>();
+const loads = new Map<ProgramId, readonly Uint8Array[]>();
 
-/** The writes that load a program, which has been proved on the template's circuit. */
-export function programWrites(id: ProgramId): readonly Write[] {
-  const writes =
-    loads.get(id) ??
-    programTemplate(announcing(readFsm(PROGRAM_SOURCES[id], `${id}.fsm`).machine), CONTROL_TEMPLATE).load;
-  loads.set(id, writes);
-  return writes;
+/** The commands that load a program, which has been proved on the template's circuit. */
+export function programCommands(id: ProgramId): readonly Uint8Array[] {
+  const known = loads.get(id);
+  if (known) return known;
+  const { load } = programTemplate(announcing(readFsm(PROGRAM_SOURCES[id], `${id}.fsm`).machine), CONTROL_TEMPLATE);
+  const writes = load.map(({ address, data }) => commandBytes('write', { address, data: parseInt(data, 2) }));
+  const commands = [...writes, commandBytes('swap')];
+  loads.set(id, commands);
+  return commands;
 }
 
 export function controlUnit(): ForeignUnit {

@@ -1,4 +1,7 @@
 import { count, flag, type OptionSpec } from '../../method.ts';
+import { clauseCount, type Formula } from '../../solvers/formula.ts';
+import { MOST_ELEMENTS } from '../../solvers/matrix/ternary-matrix.ts';
+import { requireRoom, type Settings } from '../architecture.ts';
 
 /** All that a build of the co-processor depends on. */
 export interface CoprocessorSize {
@@ -18,3 +21,12 @@ export const FAVOURITES = flag(
 );
 
 export const SIZE_OPTIONS: readonly OptionSpec[] = [ROWS, COLUMNS, HUFFMAN];
+
+export function sizeOf({ rows, columns, huffman }: Settings): CoprocessorSize {
+  return { rows: Number(rows), columns: Number(columns), huffman: huffman === true };
+}
+
+/** A host that splits a formula holds all of it as a matrix. */
+export function checkHostMatrix(formula: Formula): void {
+  requireRoom("elements in the host's matrix", clauseCount(formula) * formula.variables, MOST_ELEMENTS);
+}

@@ -19,8 +19,8 @@ export const ARGUMENT_BYTES = 6;
 
 export const COST_BITS = 24;
 export const COUNT_BITS = 32;
-export const INDEX_BITS = 11;
-export const SLICE_BITS = 5;
+const INDEX_BITS = 11;
+const SLICE_BITS = 5;
 
 /** The widths of each command's arguments. */
 export const ARGUMENTS = {

@@ -1,6 +1,6 @@
 import type { SatAnswer } from '../../solvers/formula.ts';
 import type { WorkingPart } from '../../working.ts';
-import { Stopped, type Link, type Outcome } from '../architecture.ts';
+import { cyclesUntilStop, type Link, type Outcome } from '../architecture.ts';
 import { askStandAlone, modelFrom } from '../parts/stand-alone.ts';
 import type { Plan, Split } from './split.ts';
 
@@ -55,8 +55,7 @@ export async function solveSplit(
     for (const variable of solution) values[variable - 1] = 1;
     return { ...outcome('sat'), model: modelFrom(values, variables) };
   } catch (error) {
-    if (!(error instanceof Stopped)) throw error;
-    cycles += error.cycles;
+    cycles += cyclesUntilStop(error);
     return outcome('unknown');
   }
 }

@@ -1,8 +1,8 @@
 import { internalLiteral } from '../../solvers/clause-arena.ts';
 import type { Formula } from '../../solvers/formula.ts';
-import type { RunControl } from '../architecture.ts';
+import { poll, type RunControl } from '../architecture.ts';
 import { ClauseCounters, HOLDS } from '../parts/clauses-model.ts';
-import { poll, type Verdict } from '../parts/stand-alone.ts';
+import type { Verdict } from '../parts/stand-alone.ts';
 import { decisionOrder } from './order.ts';
 
 /** Tells whether a clause that is not yet satisfied holds a literal. The one that did so last time is asked first. */

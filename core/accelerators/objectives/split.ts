@@ -1,6 +1,6 @@
 import { dimacsLiteral } from '../../solvers/clause-arena.ts';
 import { clauseCount, clausesOf, compacted, formulaOf, type Formula } from '../../solvers/formula.ts';
-import { TooLarge } from '../architecture.ts';
+import { requireRoom } from '../architecture.ts';
 import { ClauseCounters, HOLDS } from '../parts/clauses-model.ts';
 import { decisionOrder } from './order.ts';
 
@@ -81,9 +81,8 @@ function bundled(components: readonly Clauses[], maxClauses: number): Clauses[] 
 export function split(whole: Formula, maxClauses: number): Split {
   const circuits: Formula[] = [];
   let [cofactors, literals, cofactored] = [0, 0, 0];
-  const checkRoom = (what: string, needed: number, limit: number): void => {
-    if (needed > limit) throw new TooLarge(`or more ${what} with maxClauses at ${maxClauses}`, needed, limit);
-  };
+  const checkRoom = (what: string, needed: number, limit: number): void =>
+    requireRoom(`or more ${what} with maxClauses at ${maxClauses}`, needed, limit);
 
   function planPart(clauses: Clauses): Plan {
     const { formula, names } = compacted(formulaOf(clauses));

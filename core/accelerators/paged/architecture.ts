@@ -1,7 +1,7 @@
 import { count } from '../../method.ts';
 import { clauseCount } from '../../solvers/formula.ts';
 import type { WorkingPart } from '../../working.ts';
-import { TooLarge, type Architecture } from '../architecture.ts';
+import { requireRoom, type Architecture } from '../architecture.ts';
 import { BUS_OPTIONS, busLayout, placed } from '../parts/clause-pipeline-bus.ts';
 import { pipelineDiagram } from '../parts/clause-pipeline-diagram.ts';
 import { solveByLearning } from '../parts/clause-pipeline-learning.ts';
@@ -62,9 +62,8 @@ export const PAGED: Architecture = {
     };
     const short = withShortClauses(formula, size.pageLiterals);
     const pagesUsed = Math.ceil(clauseCount(short) / size.pageClauses);
-    if (short.variables > size.layout.variables)
-      throw new TooLarge('variables', short.variables, size.layout.variables);
-    if (pagesUsed > size.pages) throw new TooLarge('pages', pagesUsed, size.pages);
+    requireRoom('variables', short.variables, size.layout.variables);
+    requireRoom('pages', pagesUsed, size.pages);
     const onBus = placed(short, settings);
     return {
       rtl: () => pagedRtl(size),

@@ -1,6 +1,6 @@
 import type { Link } from '../architecture.ts';
 import { CYCLE_BITS } from '../byte-port.ts';
-import { bytesFor, fieldReader, packed } from '../bytes.ts';
+import { bytesFor, fieldReader, packed, type FieldReader } from '../bytes.ts';
 import { clauseWord, type Clause } from '../parts/clause-pipeline-bus.ts';
 import type { Descender } from '../parts/clause-pipeline-learning.ts';
 import { COMMAND_BITS, COMMANDS, pagedFields, type PagedSize } from './protocol.ts';
@@ -19,7 +19,7 @@ export function pagedHost(link: Link, size: PagedSize, clauses: readonly Clause[
     command: (typeof COMMANDS)[number],
     address: number,
     payload: number | bigint = 0,
-  ): Promise<(width: number) => number> => {
+  ): Promise<FieldReader> => {
     const request = packed([
       [COMMANDS.indexOf(command), COMMAND_BITS],
       [address, fields.address],

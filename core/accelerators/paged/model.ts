@@ -1,9 +1,8 @@
-import type { Model, RunControl } from '../architecture.ts';
+import { poll, type Model, type RunControl } from '../architecture.ts';
 import { CYCLE_BITS } from '../byte-port.ts';
-import { bytesFor, fieldReader, packed, type Field } from '../bytes.ts';
+import { bytesFor, fieldReader, packed, setBit, type Field, type FieldReader } from '../bytes.ts';
 import { passCycles, readClause, type Clause } from '../parts/clause-pipeline-bus.ts';
 import { PipelineModel } from '../parts/clause-pipeline-model.ts';
-import { poll } from '../parts/stand-alone.ts';
 import { COMMAND_BITS, COMMANDS, pagedFields, type PagedSize } from './protocol.ts';
 
 /** Every clause in the pages is a module of one long pipeline here, and a pass goes through a page's stretch of it. */
@@ -14,7 +13,7 @@ export function pagedModel(size: PagedSize, control: RunControl): Model {
   let log: { page: number; fired: number[] }[] = [];
   let earlierCycles = 0;
 
-  const storeWord = (index: number, next: (width: number) => number): void => {
+  const storeWord = (index: number, next: FieldReader): void => {
     pipeline.size = 0;
     for (let code = index << layout.laneBits; code < (index + 1) << layout.laneBits; code++) {
       if (next(1) === pipeline.isSet[code]) continue;
@@ -63,10 +62,7 @@ export function pagedModel(size: PagedSize, control: RunControl): Model {
     else {
       const { page, fired } = log[address];
       reply.set(packed([[page, fields.page]]));
-      for (const module of fired) {
-        const bit = fields.page + (module % pageClauses);
-        reply[bit >> 3] |= 1 << (bit & 7);
-      }
+      for (const module of fired) setBit(reply, fields.page + (module % pageClauses));
     }
     return reply;
   };

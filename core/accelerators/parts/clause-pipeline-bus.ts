@@ -2,6 +2,7 @@ import { choice, count, OptionError, type OptionSpec } from '../../method.ts';
 import { bitsFor } from '../../rtl/gadgets.ts';
 import { clausesOf, type Formula } from '../../solvers/formula.ts';
 import type { Settings } from '../architecture.ts';
+import type { FieldReader } from '../bytes.ts';
 
 /*
  * Variables travel in words of `lanes`. Each has two bits, "is true" and "is false", so that an OR merges two opinions
@@ -21,7 +22,7 @@ export interface BusLayout {
 }
 
 /** Beside its stages and words, a pass or a merge takes a cycle to read the memory and one to choose what follows. */
-export const TURN_CYCLES = 2;
+const TURN_CYCLES = 2;
 
 export const BUS_OPTIONS: readonly OptionSpec[] = [
   count(
@@ -90,7 +91,7 @@ export function clauseWord(clause: Clause, layout: BusLayout): bigint {
   return clause.reduceRight((word, code) => (word << BigInt(bits)) | BigInt(code + 2 ** (bits - 1)), 0n);
 }
 
-export function readClause(next: (width: number) => number, slots: number, layout: BusLayout): Clause {
+export function readClause(next: FieldReader, slots: number, layout: BusLayout): Clause {
   const used = 2 ** (slotBits(layout) - 1);
   return Array.from({ length: slots }, () => next(slotBits(layout)) - used).filter((code) => code >= 0);
 }

@@ -1,4 +1,4 @@
-import { Stopped, type Outcome } from '../architecture.ts';
+import { cyclesUntilStop, type Outcome } from '../architecture.ts';
 import type { Clause, PlacedFormula } from './clause-pipeline-bus.ts';
 
 /** What the hardware did from one request until it met a conflict or a solution. */
@@ -117,7 +117,6 @@ export async function solveByLearning(formula: PlacedFormula, variables: number,
       if (await host.keep(lesson.clause)) figures.clausesAdded++;
     }
   } catch (error) {
-    if (error instanceof Stopped) return { answer: 'unknown', cycles: cycles + error.cycles, figures };
-    throw error;
+    return { answer: 'unknown', cycles: cycles + cyclesUntilStop(error), figures };
   }
 }

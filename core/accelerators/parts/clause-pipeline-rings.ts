@@ -1,7 +1,7 @@
 import { concat, constant, mux, type Expr } from '../../rtl/expression.ts';
 import { anyOf, bitsFor, select, shiftedIn } from '../../rtl/gadgets.ts';
 import type { Module } from '../../rtl/module.ts';
-import { TooLarge } from '../architecture.ts';
+import { requireRoom } from '../architecture.ts';
 import { mergeCycles, passCycles, ringBounds, type BusLayout } from './clause-pipeline-bus.ts';
 import { clausePipeline, freeLanes, hasConflict, mapBus, sourceBus, type Bus, type Slots } from './clause-pipeline.ts';
 
@@ -10,8 +10,8 @@ const MOST_VARIABLES = 1023;
 const MOST_MODULES = 8192;
 
 export function checkRingSize(variables: number, modules: number): void {
-  if (variables > MOST_VARIABLES) throw new TooLarge('variables', variables, MOST_VARIABLES);
-  if (modules > MOST_MODULES) throw new TooLarge('clause modules', modules, MOST_MODULES);
+  requireRoom('variables', variables, MOST_VARIABLES);
+  requireRoom('clause modules', modules, MOST_MODULES);
 }
 
 /** A step takes an assignment from the stack, adds a literal, and propagates it to a fixed point or a conflict. */

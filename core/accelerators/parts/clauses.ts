@@ -2,14 +2,14 @@ import type { Expr } from '../../rtl/expression.ts';
 import { allOf, anyOf } from '../../rtl/gadgets.ts';
 import type { Module } from '../../rtl/module.ts';
 import { clausesOf, type Formula } from '../../solvers/formula.ts';
-import { TooLarge } from '../architecture.ts';
+import { requireRoom } from '../architecture.ts';
 import type { VariableCell } from './variables.ts';
 
 /** Each literal becomes gates, and no FPGA has room for more than this. */
 const MOST_WIRED_LITERALS = 200_000;
 
 export function checkWirable({ literals }: Formula): void {
-  if (literals.length > MOST_WIRED_LITERALS) throw new TooLarge('literals', literals.length, MOST_WIRED_LITERALS);
+  requireRoom('literals', literals.length, MOST_WIRED_LITERALS);
 }
 
 export interface WiredLiteral {

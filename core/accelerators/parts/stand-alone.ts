@@ -1,6 +1,6 @@
 import { concat, type Expr } from '../../rtl/expression.ts';
 import type { Module } from '../../rtl/module.ts';
-import { Stopped, type Link, type Outcome, type RunControl } from '../architecture.ts';
+import { cyclesUntilStop, type Link, type Outcome } from '../architecture.ts';
 import { CYCLE_BITS, converse } from '../byte-port.ts';
 import { bytesFor, fieldReader, packed, type Field } from '../bytes.ts';
 
@@ -71,12 +71,6 @@ export function standAloneReply({ cycles, counts = [], found, values }: Verdict)
   return reply;
 }
 
-/** A model calls this now and then with the cycles of its request, and those of all earlier requests. */
-export function poll({ shouldStop, onProgress }: RunControl, cycles: number, earlierCycles = 0): void {
-  onProgress?.(earlierCycles + cycles);
-  if (shouldStop?.()) throw new Stopped(cycles);
-}
-
 /** One exchange with a solver that has so many bits of `values` and so many `events`. It may throw `Stopped`. */
 export async function askStandAlone(link: Link, bits: number, events = 0, resume = false): Promise<Required<Verdict>> {
   const replyBytes = bytesFor(CYCLE_BITS * (1 + events) + 1 + bits);
@@ -101,7 +95,6 @@ export async function solveStandAlone(
     const work = { cycles, figures: Object.fromEntries(figures.map((name, at) => [name, counts[at]])) };
     return found ? { answer: 'sat', model: modelFrom(values, variables), ...work } : { answer: 'unsat', ...work };
   } catch (error) {
-    if (error instanceof Stopped) return { answer: 'unknown', cycles: error.cycles };
-    throw error;
+    return { answer: 'unknown', cycles: cyclesUntilStop(error) };
   }
 }

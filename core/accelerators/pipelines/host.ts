@@ -1,4 +1,4 @@
-import { Stopped, type Link } from '../architecture.ts';
+import { cyclesUntilStop, type Link } from '../architecture.ts';
 import { askSlice, MOST_STEPS, type PipelinesPlan, type Slice } from './protocol.ts';
 
 const TURN_STEPS = 16;
@@ -53,7 +53,6 @@ export async function searchInSlices(
       order = tuner.next(slice.cycles).value;
     }
   } catch (error) {
-    if (error instanceof Stopped) return { slices, stoppedAfter: error.cycles };
-    throw error;
+    return { slices, stoppedAfter: cyclesUntilStop(error) };
   }
 }

@@ -1,9 +1,8 @@
 import type { SatAnswer } from '../../solvers/formula.ts';
-import type { Model, RunControl } from '../architecture.ts';
+import { poll, type Model, type RunControl } from '../architecture.ts';
 import { CYCLE_BITS } from '../byte-port.ts';
 import { fieldReader, packed, type Field } from '../bytes.ts';
 import { RingsModel } from '../parts/clause-pipeline-steps.ts';
-import { poll } from '../parts/stand-alone.ts';
 import { ANSWERS, COUNT_BITS, JOIN_BITS, STEP_BITS, type PipelinesPlan } from './protocol.ts';
 
 const STEPS_A_POLL = 256;

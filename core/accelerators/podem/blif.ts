@@ -1,7 +1,7 @@
 import { readBlif, type BlifGate, type BlifModel } from '../../formats/blif-reader.ts';
 import { FILE_START, inputError } from '../../formats/diagnostic.ts';
 import { findMethod } from '../../method.ts';
-import { TooLarge, type Accelerator, type Link, type Outcome, type RunControl } from '../architecture.ts';
+import { requireRoom, type Accelerator, type Link, type Outcome, type RunControl } from '../architecture.ts';
 import { modelFrom } from '../parts/stand-alone.ts';
 import { podemAccelerator } from './architecture.ts';
 import { NetworkBuilder, type Network } from './network.ts';
@@ -85,7 +85,7 @@ export function podemForBlif(source: Uint8Array | string, file: string, wanted?:
   const read = names.filter((name) => nets.has(name));
   const network = networkOf(read, gates, output);
   const size = network.gates.reduce((sum, signals) => sum + signals.length, 0);
-  if (size > MOST_GATE_INPUTS) throw new TooLarge('gate inputs', size, MOST_GATE_INPUTS);
+  requireRoom('gate inputs', size, MOST_GATE_INPUTS);
 
   const accelerator = podemAccelerator(network);
   return {

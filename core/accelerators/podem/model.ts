@@ -1,5 +1,5 @@
-import type { RunControl } from '../architecture.ts';
-import { poll, type Verdict } from '../parts/stand-alone.ts';
+import { poll, type RunControl } from '../architecture.ts';
+import type { Verdict } from '../parts/stand-alone.ts';
 import type { Network } from './network.ts';
 
 /** The gate inputs that the model visits between two polls: a few milliseconds of work. */

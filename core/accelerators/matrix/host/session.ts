@@ -1,6 +1,6 @@
 import type { Link, RunControl } from '../../architecture.ts';
 import { fieldReader } from '../../bytes.ts';
-import { programWrites } from '../control.ts';
+import { programCommands } from '../control.ts';
 import { elementBytes } from '../elements.ts';
 import { OPERATIONS } from '../instructions.ts';
 import type { CoprocessorSize } from '../options.ts';
@@ -99,7 +99,7 @@ export class Session {
   }
 
   /** Checks the hardware, and gives the commands that load the program. */
-  private async opening(): Promise<Uint8Array[]> {
+  private async opening(): Promise<readonly Uint8Array[]> {
     const expected = identityOf(this.size);
     const identity = await this.link.exchange(commandBytes('identify'), expected.length);
     if (identity.some((byte, at) => byte !== expected[at])) {
@@ -108,8 +108,7 @@ export class Session {
       const built = `--rows ${next(16)} --columns ${next(16)} and ${next(8) ? 'with' : 'without'} --huffman`;
       throw new Error(`the co-processor was built with ${built}; run it with the same options`);
     }
-    const writes = programWrites(this.program).map(({ address, data }) => ({ address, data: parseInt(data, 2) }));
-    return [...writes.map((write) => commandBytes('write', write)), commandBytes('swap')];
+    return programCommands(this.program);
   }
 
   private loading({ rows, columns, favourites = [], firstLive, weights = [] }: Part): Uint8Array[] {

@@ -1,10 +1,10 @@
 import { concat, constant, mux, ones, type Expr } from '../../../rtl/expression.ts';
-import { anyOf, bitsFor, countOnes, indexOfLowest, oneHot } from '../../../rtl/gadgets.ts';
+import { anyOf, bitsFor, countOnes, fieldSlicer, indexOfLowest, oneHot, shiftedUp } from '../../../rtl/gadgets.ts';
 import type { Module, Register, Wire } from '../../../rtl/module.ts';
 import type { Flag, Operation } from '../instructions.ts';
 import type { CoprocessorSize } from '../options.ts';
 import { COST_BITS, type Arguments } from '../protocol.ts';
-import { shiftedUp, type Store } from './store.ts';
+import type { Store } from './store.ts';
 
 export interface Orders {
   /** 1 in a cycle that carries out one of these. */
@@ -99,10 +99,7 @@ export function addDatapath(module: Module, size: CoprocessorSize, store: Store,
   const depth = register('depth', bitsFor(size.columns));
   const stack = module.memory('stack', columns.present.width, concat(saved).width, { readsApart: true });
   const top = stack.read(depth.sub(1).resized(columns.present.width));
-  let low = 0;
-  const [oldRows, oldColumns, oldRow, oldColumn, oldCost] = saved.map(({ width }) =>
-    top.slice((low += width) - width, width),
-  );
+  const [oldRows, oldColumns, oldRow, oldColumn, oldCost] = saved.map(({ width }) => width).map(fieldSlicer(top));
   module.when(does('push'), () => stack.write(depth.resized(columns.present.width), concat(saved)));
   set(depth, does('push'), depth.add(1));
   set(depth, does('pop'), depth.sub(1));

@@ -1,5 +1,5 @@
-import { concat, mux, type Expr } from '../../../rtl/expression.ts';
-import { bitsFor } from '../../../rtl/gadgets.ts';
+import { mux, type Expr } from '../../../rtl/expression.ts';
+import { bitsFor, shiftedUp } from '../../../rtl/gadgets.ts';
 import type { Module, Wire } from '../../../rtl/module.ts';
 import type { CoprocessorSize } from '../options.ts';
 import type { Arguments } from '../protocol.ts';
@@ -25,8 +25,6 @@ export interface Store {
   readonly isLive: Expr;
   readonly isFavourite: Expr;
 }
-
-export const shiftedUp = (word: Expr, bit: Expr): Expr => concat([bit, word]).slice(0, word.width);
 
 /**
  * The matrix and its transpose. Each element is shifted into the row that is being gathered, and into its column's word

@@ -1,29 +1,16 @@
 import { addressMap } from '../../../programming/template.ts';
 import { concat, constant, type Expr } from '../../../rtl/expression.ts';
-import { anyOf, bitsFor, select, shiftedIn } from '../../../rtl/gadgets.ts';
+import { anyOf, bitsFor, bytesIn, fieldSlicer, select, shiftedIn } from '../../../rtl/gadgets.ts';
 import { Module } from '../../../rtl/module.ts';
 import { bytePort } from '../../byte-port.ts';
 import { CONTROL_TEMPLATE, controlUnit } from '../control.ts';
 import { FLAGS, OPERATIONS, OPERATION_BITS, type Operation } from '../instructions.ts';
 import type { CoprocessorSize } from '../options.ts';
-import {
-  ARGUMENT_BYTES,
-  COMMANDS,
-  COUNT_BITS,
-  STATUS_BYTES,
-  argumentsOf,
-  identityOf,
-  resultBytes,
-} from '../protocol.ts';
+import { ARGUMENT_BYTES, COMMANDS, COUNT_BITS, argumentsOf, identityOf } from '../protocol.ts';
 import type { Arguments, Command } from '../protocol.ts';
 import { addDatapath } from './datapath.ts';
 import { plainElements, plainOrCodedElements } from './element-source.ts';
 import { addStore } from './store.ts';
-
-const bytesOf = (word: Expr, length: number): Expr[] => {
-  const padded = word.resized(8 * length);
-  return Array.from({ length }, (_, byte) => padded.slice(8 * byte, 8));
-};
 
 /** The whole co-processor: it takes commands from the byte port, and runs the control unit over the datapath. */
 export function coprocessorRtl(size: CoprocessorSize): Module {
@@ -35,10 +22,7 @@ export function coprocessorRtl(size: CoprocessorSize): Module {
   const received = module.register('received', bitsFor(ARGUMENT_BYTES));
   const is = (name: Command): Expr =>
     module.named(`is_${name}`, phase.is('decoding').and(command.slice(0, 8).eq(COMMANDS.indexOf(name))));
-  const given = <Name extends Command>(name: Name): Arguments<Name, Expr> => {
-    let low = 8;
-    return argumentsOf(name, (width) => command.slice((low += width) - width, width));
-  };
+  const given = <Name extends Command>(name: Name): Arguments<Name, Expr> => argumentsOf(name, fieldSlicer(command, 8));
   module.when(phase.is('receiving').and(port.rxValid), () => {
     command.set(shiftedIn(command, port.rxData));
     received.set(received.add(1));
@@ -96,11 +80,8 @@ export function coprocessorRtl(size: CoprocessorSize): Module {
   // The three replies stand in one row of bytes, and each is a stretch of it.
   const replies = [
     [is('identify'), Array.from(identityOf(size), (byte) => constant(byte, 8))],
-    [
-      does('blank', 'finish', 'pause'),
-      bytesOf(concat([ending, datapath.found.resized(6), cycles, decisions]), STATUS_BYTES),
-    ],
-    [is('result'), bytesOf(datapath.result, resultBytes(size))],
+    [does('blank', 'finish', 'pause'), bytesIn(concat([ending, datapath.found.resized(6), cycles, decisions]))],
+    [is('result'), bytesIn(datapath.result)],
   ] as const;
   const bytes = replies.flatMap(([, own]) => own);
   const position = module.register('reply_position', bitsFor(bytes.length - 1), 'no reset');
