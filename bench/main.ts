@@ -94,14 +94,23 @@ function select<Row>(rows: readonly Row[], nameOf: (row: Row) => string, wanted:
   return rows.filter((row) => wanted.length === 0 || wanted.includes(nameOf(row)));
 }
 
-/** Prints a section's table. One that cannot run counts as a missed goal, and the others go on. */
+function goalTable(goals: readonly Goal[]): string {
+  const verdict = (met: boolean | undefined): string => (met === undefined ? '-' : met ? 'yes' : 'NO');
+  const rows = goals.map(({ what, goal, measured, met }) => [what, goal, measured, verdict(met)]);
+  return formatTable([['what', 'goal', 'measured', 'met'], ...rows], 4);
+}
+
+/** Prints a section's table and goals. One that cannot run counts as a missed goal, and the others go on. */
 async function runSection(section: Section, bench: Workbench): Promise<readonly Goal[]> {
   console.log(`\n## ${section.id}: ${section.title}\n`);
   try {
     const missing = section.needs.filter((tool) => !onPath(tool));
     if (missing.length > 0) throw new Error(`This section needs ${missing.join(', ')}.`);
+    const start = performance.now();
     const { table, goals } = await section.run(bench);
     console.log(formatTable(table));
+    if (goals.length > 0) console.log(`\n${goalTable(goals)}`);
+    console.error(`  ${section.id} took ${Math.round((performance.now() - start) / 1000)} s`);
     return goals;
   } catch (error) {
     console.log((error as Error).message);
@@ -123,8 +132,8 @@ const goals: Goal[] = [];
 for (const section of sections) goals.push(...(await runSection(section, bench)));
 if (!flags.keep) rmSync(folder, { recursive: true });
 
-const verdict = (met: boolean | undefined): string => (met === undefined ? '-' : met ? 'yes' : 'NO');
-const rows = goals.map(({ what, goal, measured, met }) => [what, goal, measured, verdict(met)]);
-console.log(`\n## Goals\n\n${formatTable([['what', 'goal', 'measured', 'met'], ...rows], 4)}`);
+const missed = goals.filter(({ met }) => met === false);
+console.log(`\n## Goals\n\n${goals.filter(({ met }) => met).length} met, ${missed.length} missed`);
+if (missed.length > 0) console.log(`\n${goalTable(missed)}`);
 if (!bench.complete) console.log('\nGoals for totals apply only to a run on all machines.');
-if (goals.some(({ met }) => met === false)) process.exitCode = 1;
+if (missed.length > 0) process.exitCode = 1;

@@ -22,7 +22,11 @@ const pathOf = (name: string, ending: string): string =>
 
 export function readExample(name: string): Scheme {
   const file = pathOf(name, '.fsm');
-  const reading = readMachineOrScheme(readFileSync(file), file, { load: fileLoader(file) });
+  return schemeOf(readFileSync(file, 'utf8'), file);
+}
+
+export function schemeOf(text: string, file: string): Scheme {
+  const reading = readMachineOrScheme(text, file, { load: fileLoader(file) });
   if (reading.kind !== 'scheme') throw new Error(`${file} is no graph-scheme`);
   return reading.scheme;
 }

@@ -22,9 +22,13 @@ export function sum<Item>(items: readonly Item[], value: (item: Item) => number)
   return items.reduce((total, item) => total + value(item), 0);
 }
 
-/** A goal that every machine must meet. */
+export function geometricMean(values: readonly number[]): number {
+  return Math.exp(sum(values, Math.log) / values.length);
+}
+
+/** A goal that every machine must meet. With none to judge, it is neither met nor missed. */
 export function everyOne(what: string, passes: readonly boolean[]): Goal {
   const passed = passes.filter(Boolean).length;
   const all = passes.length;
-  return { what, goal: `${all} of ${all}`, measured: `${passed} of ${all}`, met: passed === all };
+  return { what, goal: `${all} of ${all}`, measured: `${passed} of ${all}`, met: all > 0 ? passed === all : undefined };
 }

@@ -2,6 +2,8 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { readDimacsCnf } from '../core/formats/dimacs-cnf.ts';
+import type { Formula, SatAnswer } from '../core/solvers/formula.ts';
 import { execute, runNode } from './process.ts';
 
 export const SHARED = resolve(import.meta.dirname, '../../shared');
@@ -47,6 +49,23 @@ export function readPublished(column: string): Map<string, number> {
   return new Map(
     readFigures('published.tsv').flatMap(([name, row]) => (Number.isFinite(row[column]) ? [[name, row[column]]] : [])),
   );
+}
+
+const formulaFile = (name: string): string => join(SHARED, 'benchmarks/cnf', name);
+
+export function readFormula(name: string): Formula {
+  return readDimacsCnf(readFileSync(formulaFile(name))).formula;
+}
+
+/** The public formulas, with their known answers. */
+export function readFormulas(): (Specimen & { readonly formula: Formula; readonly answer: SatAnswer })[] {
+  const table = readFileSync(join(SHARED, 'benchmarks/cnf-answers.tsv'), 'utf8');
+  return [...table.matchAll(/^(\S+)\t(UN)?SATISFIABLE/gm)].map(([, name, negated]) => ({
+    name,
+    file: formulaFile(name),
+    formula: readFormula(name),
+    answer: negated ? 'unsat' : 'sat',
+  }));
 }
 
 export interface Judgement {

@@ -1,8 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
+import { DECLINED } from '../core/encoding/encoder.ts';
 import { mapBounded } from '../main/jobs/map-bounded.ts';
-import { runNode } from './process.ts';
+import { execute, runNode } from './process.ts';
 import { judge, yosys, type Benchmark, type Specimen, type YosysRun } from './shared.ts';
 
 /** The command line under test; FSMFORGE_BIN names another, such as an installed release. */
@@ -90,6 +91,25 @@ export class Workbench {
     if (!this.yosysRuns) console.error('  running Yosys, one machine at a time');
     return (this.yosysRuns ??= await mapBounded(this.machines, 1, ({ file }) => yosys(file, 'ice40')));
   }
+}
+
+export type Attempt<Built> =
+  (Built & { readonly ok: true }) | { readonly ok: false; readonly diagnostics?: readonly { readonly code: string }[] };
+
+export function isDeclined(attempt: Attempt<unknown>): boolean {
+  return !attempt.ok && attempt.diagnostics?.[0].code === DECLINED;
+}
+
+/** One untimed call of `synth` with a method that may decline some of the machines. */
+export async function attemptEach<Built>(
+  machines: readonly Specimen[],
+  flags: readonly string[],
+  folder: string,
+): Promise<Attempt<Built>[]> {
+  const words = ['synth', ...machines.map(({ file }) => file), ...flags, '--json', '--out', folder];
+  const lines = (await execute(process.execPath, [BIN, ...words])).stdout.trim().split('\n');
+  if (lines.length !== machines.length) throw new Error(`synth ${flags.join(' ')} did not answer for every machine`);
+  return lines.map((line) => JSON.parse(line) as Attempt<Built>);
 }
 
 /** For checks whose time does not count: one on each core. */

@@ -1,6 +1,5 @@
 // Seeded small machines and graph-schemes, each with options drawn from the option table.
 import { SYNTH_OPTIONS, type SynthOptions } from '../../core/explore/options.ts';
-import { readMachineOrScheme } from '../../core/formats/formats.ts';
 import { generateSchemeText } from '../../core/hierarchy/generate.ts';
 import { STACK_MODELS } from '../../core/hierarchy/models/models.ts';
 import type { Scheme } from '../../core/hierarchy/scheme.ts';
@@ -19,6 +18,7 @@ import {
 import type { OptionSpec } from '../../core/method.ts';
 import { TEMPLATE_OPTIONS, type TemplateOptions } from '../../core/programming/size.ts';
 import { WHOLE_STRUCTURES } from '../../core/structures/structures.ts';
+import { schemeOf } from '../scheme-examples.ts';
 
 export interface CaseId {
   readonly kind: 'machine' | 'scheme' | 'template';
@@ -198,9 +198,7 @@ export function schemeCase(seed: number): Case<Scheme> {
   const text = generateSchemeText(shape);
   // A template cannot be interrupted.
   const source = shape.handlers > 0 ? text : withReloadable(text, new Random(seed, 4));
-  const reading = readMachineOrScheme(source, 'random.fsm');
-  if (reading.kind !== 'scheme') throw new Error('the generator wrote no module');
-  const { scheme } = reading;
+  const scheme = schemeOf(source, 'random.fsm');
   const drawn = drawOptions(random);
   const options = {
     ...drawn,

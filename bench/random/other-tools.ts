@@ -1,7 +1,8 @@
 // A design's files before tools that we did not write.
-import { existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { DFFEAS_MODEL } from '../../main/toolchains/reproof.ts';
+import { locate } from '../../scripts/on-path.ts';
 import { execute } from '../process.ts';
 import { judge } from '../shared.ts';
 import type { Written } from './trial.ts';
@@ -33,10 +34,7 @@ const ICE40_MACROS = [
 ];
 
 function cellModels(target: string): string {
-  const yosys = (process.env.PATH ?? '')
-    .split(delimiter)
-    .map((folder) => join(folder, 'yosys'))
-    .find((path) => existsSync(path));
+  const yosys = locate('yosys');
   if (!yosys) throw new Error('the cell models need yosys on PATH');
   const share = join(dirname(realpathSync(yosys)), '../share/yosys');
   const modules = CELLS[target].flatMap(

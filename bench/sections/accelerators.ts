@@ -1,10 +1,9 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TooLarge, type Architecture } from '../../core/accelerators/architecture.ts';
 import { ARCHITECTURES, ownSettings } from '../../core/accelerators/architectures.ts';
 import { verilogReplay } from '../../core/accelerators/replay-bench.ts';
 import { prepare, runPrepared } from '../../core/accelerators/run.ts';
-import { readDimacsCnf } from '../../core/formats/dimacs-cnf.ts';
 import { Random } from '../../core/logic/random.ts';
 import { rtlVerilog } from '../../core/rtl/verilog.ts';
 import { clauseCount, formulaOf, type Formula, type SatAnswer } from '../../core/solvers/formula.ts';
@@ -13,7 +12,8 @@ import { ToolError } from '../../main/toolchains/toolchain.ts';
 import { pigeonholes, random3Sat } from '../families.ts';
 import { execute } from '../process.ts';
 import { everyOne, sum, type Section } from '../section.ts';
-import { SHARED } from '../shared.ts';
+import { readFormulas } from '../shared.ts';
+import { hasModel } from '../small-problems.ts';
 import { untimed } from '../workbench.ts';
 
 const SEEDED = 300;
@@ -34,21 +34,7 @@ function seeded(seed: number): Known {
   const literal = (): number => (random.chance(0.5) ? -1 : 1) * (1 + random.below(variables));
   const clause = (): number[] => Array.from({ length: random.chance(0.15) ? 1 + random.below(6) : 3 }, literal);
   const clauses = Array.from({ length: 2 * variables + random.below(5 * variables) }, clause);
-  let answer: SatAnswer = 'unsat';
-  for (let values = 0; values < 2 ** variables && answer === 'unsat'; values++) {
-    const isTrue = (one: number): boolean => ((values >> (Math.abs(one) - 1)) & 1) === Number(one > 0);
-    if (clauses.every((literals) => literals.some(isTrue))) answer = 'sat';
-  }
-  return { formula: formulaOf(clauses, variables), answer };
-}
-
-function publicFiles(): Known[] {
-  const answers = join(SHARED, 'benchmarks/cnf-answers.tsv');
-  const text = existsSync(answers) ? readFileSync(answers, 'utf8') : '';
-  return [...text.matchAll(/^(\S+)\t(UN)?SATISFIABLE/gm)].map(([, name, negated]): Known => {
-    const { formula } = readDimacsCnf(readFileSync(join(SHARED, 'benchmarks/cnf', name)));
-    return { formula, answer: negated ? 'unsat' : 'sat' };
-  });
+  return { formula: formulaOf(clauses, variables), answer: hasModel(clauses, variables) ? 'sat' : 'unsat' };
 }
 
 /** `runPrepared` checks each model against its formula. */
@@ -80,7 +66,7 @@ export const accelerators: Section = {
   needs: [],
   async run() {
     const made = Array.from({ length: SEEDED }, (_, seed) => seeded(seed));
-    const files = publicFiles().filter(({ formula }) => formula.variables <= MEDIUM.variables);
+    const files = readFormulas().filter(({ formula }) => formula.variables <= MEDIUM.variables);
     const small = files.filter(({ formula }) => formula.variables <= SMALL.variables);
     const medium = files.filter((file) => !small.includes(file));
     const rows = [];

@@ -1,16 +1,13 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Link } from '../../core/accelerators/architecture.ts';
 import { coprocessor } from '../../core/accelerators/matrix/coprocessor.ts';
 import { modelLink } from '../../core/accelerators/metered-link.ts';
-import { readDimacsCnf } from '../../core/formats/dimacs-cnf.ts';
 import { rtlVerilog } from '../../core/rtl/verilog.ts';
-import { clausesOf, type Formula } from '../../core/solvers/formula.ts';
+import { clausesOf } from '../../core/solvers/formula.ts';
 import { withVerilator } from '../../main/accelerators/verilator.ts';
 import type { Row } from '../../main/cli/table.ts';
 import { Flow } from '../routing.ts';
 import { everyOne, type Goal, type Section } from '../section.ts';
-import { SHARED } from '../shared.ts';
+import { readFormula } from '../shared.ts';
 import { checkCase } from '../small-problems.ts';
 import { LATE_RULE, OUR_RULE, RULES, partsSent } from '../splitting-rules.ts';
 import type { Workbench } from '../workbench.ts';
@@ -26,9 +23,6 @@ const PAPER = [
   { rows: 128, columns: 64, transfers: [4, 28, 224] },
   { rows: 256, columns: 128, transfers: [1, 1, 14] },
 ];
-
-const formulaNamed = (name: string): Formula =>
-  readDimacsCnf(readFileSync(join(SHARED, 'benchmarks/cnf', `${name}.cnf`))).formula;
 
 async function againstExhaustiveSearch(): Promise<Goal[]> {
   const goals: Goal[] = [];
@@ -69,7 +63,7 @@ function againstVerilator(): Promise<Goal[]> {
       for (const kind of KINDS) right.push((await checkCase(kind, seed, unit, both)).agrees);
     for (const [name, answer] of Object.entries({ 'uf20-01': 'sat', 'uuf50-01': 'unsat', hole7: 'unsat' }))
       for (const favourites of [false, true])
-        right.push((await unit.solve(formulaNamed(name), both, { favourites })).answer === answer);
+        right.push((await unit.solve(readFormula(`${name}.cnf`), both, { favourites })).answer === answer);
     return [
       everyOne('right answers under Verilator, three problems on one build', right),
       everyOne("replies under Verilator that are the model's, cycles included", same),
@@ -82,7 +76,7 @@ async function pigeonholes(): Promise<{ table: Row[]; goals: Goal[] }> {
   const [confirmed, explained]: boolean[][] = [[], []];
   for (const { transfers: theirs, ...size } of PAPER)
     for (const [at, name] of ['hole6', 'hole7', 'hole8'].entries()) {
-      const [unit, formula] = [coprocessor(size), formulaNamed(name)];
+      const [unit, formula] = [coprocessor(size), readFormula(`${name}.cnf`)];
       const { answer, cycles, transfers } = await unit.solve(formula, modelLink(unit.model()));
       // Without the pure columns the tree of hole8 is large, and the smaller files tell the rules apart.
       const tried = RULES.filter((rule) => name !== 'hole8' || rule === OUR_RULE || rule === LATE_RULE);

@@ -1,5 +1,5 @@
 import { largestFirst, ourFlow, textbooks, type Flow, type Routed } from '../routing.ts';
-import { sum, type Section } from '../section.ts';
+import { geometricMean, sum, type Section } from '../section.ts';
 
 const FLAGS = ['--target', 'ice40', '--goal', 'speed'];
 const LEAST_FMAX_RATIO = 1.1;
@@ -33,7 +33,7 @@ export const fmax: Section = {
       return { name: machine.name, estimate: lines[i].estimatedFmaxMHz, ours, textbook, ratio };
     });
     const ratios = rows.flatMap(({ ratio }) => ratio ?? []);
-    const mean = Math.exp(sum(ratios, Math.log) / ratios.length);
+    const mean = geometricMean(ratios);
     const leftOut = rows.filter(({ ratio }) => ratio === undefined).map(({ name }) => name);
     const cells = sum(rows, ({ ours }) => ours.cells);
     const peer = sum(rows, ({ textbook }) => textbook.cells);

@@ -8,7 +8,7 @@ import type { Row } from '../../main/cli/table.ts';
 import { execute } from '../process.ts';
 import { everyOne, sum, type Goal, type Section } from '../section.ts';
 import { judge, type Judgement, type Specimen } from '../shared.ts';
-import { BIN, untimed, type Workbench } from '../workbench.ts';
+import { attemptEach, isDeclined, untimed, type Workbench } from '../workbench.ts';
 
 const MAX_BRAMS = 8;
 
@@ -23,16 +23,10 @@ async function build(
 ): Promise<{ built: Built[]; declined: string[] }> {
   const folder = bench.subfolder('memories', target, structure);
   const flags = ['--structure', structure, '--target', target, '--max-brams', `${MAX_BRAMS}`, '--effort', 'low'];
-  const words = ['synth', ...machines.map(({ file }) => file), ...flags, '--goal', 'area', '--json', '--out', folder];
-  const { stdout } = await execute(process.execPath, [BIN, ...words]);
-  const lines = stdout
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line) as Report & { ok: boolean; diagnostics?: readonly { code: string }[] });
-  if (lines.length !== machines.length) throw new Error(`${structure} did not answer for every machine`);
+  const lines = await attemptEach<Report>(machines, [...flags, '--goal', 'area'], folder);
   return {
     built: machines.flatMap(({ name, file }, i) => (lines[i].ok ? [{ ...lines[i], name, file, folder }] : [])),
-    declined: machines.filter((_, i) => lines[i].diagnostics?.[0].code === 'declined').map(({ name }) => name),
+    declined: machines.filter((_, i) => isDeclined(lines[i])).map(({ name }) => name),
   };
 }
 

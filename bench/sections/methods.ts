@@ -3,28 +3,15 @@ import { ENCODERS } from '../../core/encoding/encoders.ts';
 import { BLOCK_STRUCTURES } from '../../core/structures/structures.ts';
 import type { Row } from '../../main/cli/table.ts';
 import { generatedSet } from '../generated-set.ts';
-import { execute } from '../process.ts';
 import { everyOne, sum, type Goal, type Section } from '../section.ts';
-import { judge, type Specimen } from '../shared.ts';
-import { BIN, LUT6_AREA, untimed, type SynthLine } from '../workbench.ts';
+import { judge } from '../shared.ts';
+import { attemptEach, isDeclined, LUT6_AREA, untimed, type SynthLine } from '../workbench.ts';
 
 const METHODS: readonly (readonly string[])[] = [
   ...ENCODERS.filter(({ id }) => id !== 'user').map(({ id }) => ['--encoding', id]),
   ...BLOCK_STRUCTURES.map(({ id }) => ['--structure', id]),
   ['--encoding', 'secode', '--mapping', 'information'],
 ];
-
-type Line = (SynthLine & { ok: true }) | { ok: false; diagnostics?: readonly { code: string }[] };
-
-const isDeclined = (line: Line): boolean => !line.ok && line.diagnostics?.[0].code === 'declined';
-
-async function asPublished(flags: readonly string[], machines: readonly Specimen[], folder: string): Promise<Line[]> {
-  const words = ['synth', ...machines.map(({ file }) => file), ...flags, ...LUT6_AREA, '--as-published', '--json'];
-  const { stdout } = await execute(process.execPath, [BIN, ...words, '--out', folder]);
-  const lines = stdout.trim().split('\n');
-  if (lines.length !== machines.length) throw new Error(`synth ${flags.join(' ')} did not answer for every machine`);
-  return lines.map((line) => JSON.parse(line) as Line);
-}
 
 export const methods: Section = {
   id: 'methods',
@@ -39,7 +26,7 @@ export const methods: Section = {
     for (const flags of METHODS) {
       const name = flags.filter((_, i) => i % 2 === 1).join(' + ');
       const folder = bench.subfolder('methods', name);
-      const lines = await asPublished(flags, machines, folder);
+      const lines = await attemptEach<SynthLine>(machines, [...flags, ...LUT6_AREA, '--as-published'], folder);
       const built = bench.machines.flatMap((machine, i) => (lines[i].ok ? [{ ...machine, ...lines[i] }] : []));
       const verdicts = await untimed(built, ({ name, file }) => judge(file, join(folder, `${name}.blif`)));
       const totals = (['luts', 'ffs', 'depth'] as const).map((key) => sum(built, (line) => line[key]));

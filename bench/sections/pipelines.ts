@@ -1,16 +1,16 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { busLayout, placed } from '../../core/accelerators/parts/clause-pipeline-bus.ts';
 import { PIPELINES } from '../../core/accelerators/pipelines/architecture.ts';
 import type { Work } from '../../core/accelerators/pipelines/protocol.ts';
 import { forecast, predictedSpeedUp } from '../../core/accelerators/pipelines/speed-up.ts';
 import { prepare, runPrepared, settingsFor, type GivenSettings } from '../../core/accelerators/run.ts';
-import { readDimacsCnf, writeDimacsCnf } from '../../core/formats/dimacs-cnf.ts';
+import { writeDimacsCnf } from '../../core/formats/dimacs-cnf.ts';
 import type { Formula } from '../../core/solvers/formula.ts';
 import type { Row } from '../../main/cli/table.ts';
 import { execute } from '../process.ts';
-import { everyOne, sum, type Goal, type Section } from '../section.ts';
-import { SHARED } from '../shared.ts';
+import { everyOne, geometricMean, type Goal, type Section } from '../section.ts';
+import { readFormula } from '../shared.ts';
 
 const COUNTS = [2, 4, 8, 16, 32, 64];
 /** Table 1 of Redekopp and Dandalis: the speed-ups over one pipeline. */
@@ -33,8 +33,7 @@ const OTHERS = [
 
 type Run = Work & { readonly answer: string };
 
-const read = (name: string): Formula => readDimacsCnf(readFileSync(join(SHARED, `benchmarks/cnf/${name}.cnf`))).formula;
-const geometricMean = (values: readonly number[]): number => Math.exp(sum(values, Math.log) / values.length);
+const read = (name: string): Formula => readFormula(`${name}.cnf`);
 const described = ({ busWidth, decisionOrder }: GivenSettings): string => `bus ${busWidth}, order ${decisionOrder}`;
 const row = (name: string, what: string, values: readonly number[]): Row => [
   name,

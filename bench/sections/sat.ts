@@ -1,17 +1,17 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readDimacsCnf, writeDimacsCnf } from '../../core/formats/dimacs-cnf.ts';
-import { type Formula, formulaOf, satisfies } from '../../core/solvers/formula.ts';
+import { writeDimacsCnf } from '../../core/formats/dimacs-cnf.ts';
+import { type Formula, formulaOf, type SatAnswer, satisfies } from '../../core/solvers/formula.ts';
 import { type Clauses, multiplierMiter, random3Sat, randomColouring } from '../families.ts';
 import { execute, type Finished } from '../process.ts';
 import { everyOne, type Goal, type Section, sum } from '../section.ts';
-import { SHARED } from '../shared.ts';
+import { readFormulas } from '../shared.ts';
 import { BIN, untimed } from '../workbench.ts';
 
 /** A run that reaches this is ended, and counts with this time. That can only flatter a peer. */
 const LIMIT_SECONDS = 30;
 const SOLVERS = ['cdcl', 'minisat', 'cadical'] as const;
-const ANSWERS: Readonly<Record<number, string>> = { 10: 'SATISFIABLE', 20: 'UNSATISFIABLE' };
+const ANSWERS: Readonly<Record<number, SatAnswer>> = { 10: 'sat', 20: 'unsat' };
 
 /** Sizes and seeds are chosen by MiniSat's time alone. */
 const FAMILIES: Readonly<Record<string, () => Clauses>> = {
@@ -28,22 +28,11 @@ interface Instance {
   readonly formula: Formula;
   readonly file: string;
   /** For a seeded formula, the peers decide. */
-  readonly expected?: string;
+  readonly answer?: SatAnswer;
 }
 
 interface Race extends Instance {
   readonly runs: Readonly<Record<(typeof SOLVERS)[number], Finished>>;
-}
-
-function publicInstances(): Instance[] {
-  const table = join(SHARED, 'benchmarks/cnf-answers.tsv');
-  if (!existsSync(table)) return [];
-  const [, ...rows] = readFileSync(table, 'utf8').trim().split(/\r?\n/);
-  return rows.map((row) => {
-    const [name, expected] = row.split('\t');
-    const file = join(SHARED, 'benchmarks/cnf', name);
-    return { name, file, expected, formula: readDimacsCnf(readFileSync(file)).formula };
-  });
 }
 
 function seededInstances(folder: string): Instance[] {
@@ -65,9 +54,9 @@ async function race(instance: Instance, folder: string): Promise<Race> {
   return { ...instance, runs: { cdcl, minisat, cadical } };
 }
 
-const answerOf = ({ status }: Finished): string | undefined => ANSWERS[status ?? 0];
+const answerOf = ({ status }: Finished): SatAnswer | undefined => ANSWERS[status ?? 0];
 
-function isRight({ formula, expected, runs }: Race): boolean {
+function isRight({ formula, answer: expected, runs }: Race): boolean {
   const answer = answerOf(runs.cdcl);
   if (answer === undefined || answer !== (expected ?? answerOf(runs.cadical) ?? answerOf(runs.minisat))) return false;
   const words = (runs.cdcl.stdout.match(/^v .*/gm) ?? []).flatMap((line) => line.split(' ').slice(1));
@@ -96,19 +85,19 @@ export const sat: Section = {
   needs: ['minisat', 'cadical'],
   async run(bench) {
     const folder = bench.subfolder('sat');
-    const all = [...publicInstances(), ...seededInstances(folder)];
+    const all = [...readFormulas(), ...seededInstances(folder)];
     const races: Race[] = [];
     for (const instance of bench.complete ? all : all.slice(0, 3)) races.push(await race(instance, folder));
     const refuted = races.filter(({ runs }) => runs.cdcl.status === 20);
     const proofs = await untimed(refuted, (one) => proofHolds(one, folder));
-    const seeded = races.filter(({ expected }) => expected === undefined);
+    const seeded = races.filter(({ answer }) => answer === undefined);
     const time = (run: Finished): string => (answerOf(run) ? '' : '>') + run.seconds.toFixed(2);
     return {
       table: [
         ['formula', 'answer', ...SOLVERS],
         ...races.map(({ name, runs }) => [
           name,
-          answerOf(runs.cdcl) ?? 'UNKNOWN',
+          answerOf(runs.cdcl) ?? 'unknown',
           ...SOLVERS.map((solver) => time(runs[solver])),
         ]),
         ['total', '', ...SOLVERS.map((solver) => sum(races, ({ runs }) => runs[solver].seconds).toFixed(2))],

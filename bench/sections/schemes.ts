@@ -1,5 +1,5 @@
 import type { SynthOptions } from '../../core/explore/options.ts';
-import { readMachineOrScheme, writeMachine } from '../../core/formats/formats.ts';
+import { writeMachine } from '../../core/formats/formats.ts';
 import { isSchemeDesign, type SchemeDesign } from '../../core/hierarchy/design/design.ts';
 import { schemeFiles } from '../../core/hierarchy/design/files.ts';
 import { synthesizeScheme } from '../../core/hierarchy/design/synthesize.ts';
@@ -10,7 +10,7 @@ import type { Scheme } from '../../core/hierarchy/scheme.ts';
 import { Random } from '../../core/logic/random.ts';
 import type { Row } from '../../main/cli/table.ts';
 import { compareWithInterpreter, variedCase } from '../scheme-comparison.ts';
-import { readExample, runExample, SCHEME_EXAMPLES } from '../scheme-examples.ts';
+import { readExample, runExample, SCHEME_EXAMPLES, schemeOf } from '../scheme-examples.ts';
 import { everyOne, type Goal, type Section } from '../section.ts';
 import { yosys } from '../shared.ts';
 import type { Workbench } from '../workbench.ts';
@@ -23,12 +23,6 @@ const QUICK = { goal: 'area', effort: 'low' } as const;
 interface Part {
   readonly rows: Row[];
   readonly goals: Goal[];
-}
-
-function schemeOf(text: string, file: string): Scheme {
-  const reading = readMachineOrScheme(text, file);
-  if (reading.kind !== 'scheme') throw new Error(`${file} is no graph-scheme`);
-  return reading.scheme;
 }
 
 async function stackMachine(scheme: Scheme, options: Partial<SynthOptions>): Promise<SchemeDesign> {
