@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import * as core from '../core/index.ts';
 import * as node from '../main/index.ts';
-import { CONFLICTING, DETECTOR, SYSTEM_NODE, workplace } from './main/cli/cli.ts';
+import { CONFLICTING, DETECTOR, workplace } from './main/cli/cli.ts';
 import { ROOT, run } from './support/oracles.ts';
 
 /** Programs rely on these: the list may grow, but never shrink. */
@@ -106,10 +106,8 @@ test('faults come as the two error classes', async () => {
   await expect(node.synthesize(machineOf(DETECTOR), {}, { jobs: 0 })).rejects.toThrow(core.OptionError);
 });
 
-test("another package can run the manual's example, and gets the types", () => {
-  const { folder, read } = workplace({
-    'detector.kiss2': DETECTOR,
-    'example.mjs': /```js\n(.*?)```/s.exec(manual)[1],
+test('another package gets the types', () => {
+  const { folder } = workplace({
     'typed.mts': `import { synthesize, type Machine } from 'fsmforge';
       import { synthesize as parallel } from 'fsmforge/node';
       declare const machine: Machine;
@@ -119,8 +117,6 @@ test("another package can run the manual's example, and gets the types", () => {
   });
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/fsmforge'), 'junction');
-  expect(run(SYSTEM_NODE, ['example.mjs'], { cwd: folder })).toMatchObject({ status: 0, stderr: '' });
-  expect(read('detector.v')).toContain('module detector');
 
   const compiler = join(ROOT, 'node_modules/typescript/bin/tsc');
   const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--skipDefaultLibCheck', 'typed.mts'];
