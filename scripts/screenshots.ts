@@ -4,12 +4,13 @@
 import { chromium, type Page } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join, parse } from 'node:path';
+import { join, parse } from 'node:path';
 import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
 import { findChromium } from './on-path.ts';
+import { dropFile } from './screenshots/drop-file.ts';
 import { shootMemories } from './screenshots/memories.ts';
 import { shootProblems } from './screenshots/problems.ts';
 import { shootSchemes } from './screenshots/schemes.ts';
@@ -52,13 +53,7 @@ async function decompose(page: Page): Promise<void> {
 }
 
 async function shootViews(page: Page, file: string, prefix: string): Promise<void> {
-  const dataTransfer = await page.evaluateHandle(
-    `{ const transfer = new DataTransfer();
-       transfer.items.add(new File([${JSON.stringify(readFileSync(file, 'utf8'))}], ${JSON.stringify(basename(file))}));
-       transfer }`,
-  );
-  await page.dispatchEvent('body', 'drop', { dataTransfer });
-  await page.getByRole('banner').getByText(parse(file).name, { exact: true }).waitFor();
+  await dropFile(page, file);
   await page.getByLabel('Effort').selectOption('low');
   await page.getByRole('button', { name: 'Synthesise', exact: true }).click();
   await page.getByText('✓ Proved').first().waitFor();

@@ -1,27 +1,15 @@
 import type { Page } from '@playwright/test';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { dropFile } from './drop-file.ts';
 
 const EXAMPLES = join(import.meta.dirname, '../../resources/examples');
-
-async function addExample(page: Page, file: string): Promise<void> {
-  const text = readFileSync(join(EXAMPLES, file), 'utf8');
-  const dataTransfer = await page.evaluateHandle(
-    `{ const transfer = new DataTransfer();
-       transfer.items.add(new File([${JSON.stringify(text)}], ${JSON.stringify(file)}));
-       transfer }`,
-  );
-  await page.dispatchEvent('body', 'drop', { dataTransfer });
-  await page.getByRole('banner').getByText(file.split('.')[0]).waitFor();
-}
 
 /** The pictures of the memory view, of fuzzy codes and of the templates. It adds two machines to the open project. */
 export async function shootMemories(page: Page, shoot: (name: string) => Promise<void>): Promise<void> {
   const press = (name: string): Promise<void> => page.getByRole('button', { name, exact: true }).click();
   const show = (view: string): Promise<void> => page.locator(`[data-view="${view}"]`).click();
 
-  await addExample(page, 'traffic_light.kiss2');
-  await addExample(page, 'uart_rx.fsm');
+  for (const name of ['traffic_light.kiss2', 'uart_rx.fsm']) await dropFile(page, join(EXAMPLES, name));
   await page.getByLabel('Effort').selectOption('low');
   await show('memory');
   await press('1 block');
