@@ -30,6 +30,8 @@ const fsm: StreamParser<{ inComment: boolean; pending: Token[] }> = {
       if (state.inComment) stream.skipToEnd();
       return 'comment';
     }
+    // The editor leaves the rest of a very long line unread.
+    if (stream.sol()) state.pending = [];
     if (stream.eatSpace()) return null;
     if (state.pending.length === 0) state.pending = tokenize(stream.string.slice(stream.pos)).reverse();
     const token = state.pending.pop();
