@@ -1,8 +1,8 @@
 <script lang="ts">
+  import { saveCsv } from '../export/save.ts';
   import type { Application } from '../state/application.svelte.ts';
+  import Card from '../ui/Card.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
-  import Card from '../views/report/Card.svelte';
-  import { saveCsv } from '../views/report/exports.ts';
   import ComparisonTable from './ComparisonTable.svelte';
   import Hardware from './Hardware.svelte';
   import type { OpenProblem } from './open-problem.svelte.ts';
@@ -40,7 +40,7 @@
     <button class="primary" onclick={() => app.notices.attempt(() => app.problems.start())}>Start comparing</button>
   </EmptyState>
 {:else}
-  <div class="page">
+  <div class="card-column">
     <Outcome {app} {open} {activity} {shown}><strong>{comparison?.verdict}</strong></Outcome>
     {#if rows.length > 0}
       {@const task = activity?.task}
@@ -76,14 +76,3 @@
     {/if}
   </div>
 {/if}
-
-<style>
-  .page {
-    display: flex;
-    flex: 1;
-    flex-direction: column;
-    gap: 10px;
-    padding: 10px;
-    overflow: auto;
-  }
-</style>

@@ -2,8 +2,9 @@
   import type { ArchitectureRow, SoftwareRow } from '../../core/accelerators/compare/comparison.ts';
   import { formatSeconds, type Figure } from '../../core/accelerators/compare/figure.ts';
   import { BEST_MARK } from '../export/table.ts';
+  import { grouped } from '../ui/text.ts';
   import { TIME_PARTS } from './tables.ts';
-  import { titleOf, whole } from './wording.ts';
+  import { titleOf } from './wording.ts';
 
   interface Props {
     rows: readonly ArchitectureRow[];
@@ -32,7 +33,7 @@
   <table aria-label="Comparison">
     <thead>
       <tr>
-        <th scope="col">Solver</th>
+        <th scope="col">Architecture</th>
         <th scope="col">Answer</th>
         {#each HEADS as title (title)}<th scope="col" class="number">{title}</th>{/each}
       </tr>
@@ -54,9 +55,9 @@
             {@render star(architecture)}
           </th>
           <td>{cycles ? answer : ''}</td>
-          {@render figure(cycles, whole)}
+          {@render figure(cycles, grouped)}
           {#if seconds}
-            {@render figure(cells, whole)}
+            {@render figure(cells, grouped)}
             {@render figure(fmaxMHz, (value) => value.toFixed(1))}
             {#each TIME_PARTS as part (part)}{@render figure(seconds[part], formatSeconds)}{/each}
             {@render figure(seconds.total, atLeast(answer))}

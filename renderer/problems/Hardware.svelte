@@ -5,13 +5,10 @@
   import type { Values } from '../../main/service/api-problems.ts';
   import { call } from '../host.ts';
   import type { Application } from '../state/application.svelte.ts';
+  import Card from '../ui/Card.svelte';
   import { download } from '../ui/download.ts';
   import EmptyState from '../ui/EmptyState.svelte';
-  import Card from '../views/report/Card.svelte';
-  import BlockDiagram from '../views/working/BlockDiagram.svelte';
-  import ProgressChart from '../views/working/ProgressChart.svelte';
-  import { partTable } from '../views/working/tables.ts';
-  import WrappedTable from '../views/working/WrappedTable.svelte';
+  import PartBody from '../views/working/PartBody.svelte';
   import { valuesFor } from './choices.ts';
   import type { OpenProblem } from './open-problem.svelte.ts';
 
@@ -74,9 +71,7 @@
       </div>
     {/if}
     <div class="part">
-      {#if part?.kind === 'blocks'}{#key part}<BlockDiagram blocks={part.blocks} wires={part.wires} />{/key}
-      {:else if part?.kind === 'progress'}<ProgressChart step={part.step} series={part.series} />
-      {:else if part}<WrappedTable table={partTable(part)} />
+      {#if part}{#key part}<PartBody {part} />{/key}
       {:else}<EmptyState title="No block diagram">It comes with a run of the model.</EmptyState>{/if}
     </div>
   </Card>

@@ -4,8 +4,9 @@
   import type { Activity } from '../../main/service/api-problems.ts';
   import type { Application } from '../state/application.svelte.ts';
   import { describeFailure } from '../state/notices.svelte.ts';
+  import { grouped } from '../ui/text.ts';
   import type { OpenProblem, Shown } from './open-problem.svelte.ts';
-  import { describeTask, STALE_HELP, whole } from './wording.ts';
+  import { describeTask, STALE_HELP } from './wording.ts';
 
   interface Props {
     app: Application;
@@ -33,7 +34,7 @@
       <span class="muted">
         {seconds.toFixed(1)} s ·
         {stage ? `${stage.architecture}: ${stage.stage}` : describeTask(task)}{stage?.cycles
-          ? `, ${whole(stage.cycles)} cycles`
+          ? `, ${grouped(stage.cycles)} cycles`
           : ''}
       </span>
     </div>

@@ -2,17 +2,18 @@
   import { formatSeconds } from '../../core/accelerators/compare/figure.ts';
   import { counted } from '../../core/formats/findings.ts';
   import type { Findings, Task } from '../../main/service/api-problems.ts';
+  import { saveCsv } from '../export/save.ts';
   import type { Application } from '../state/application.svelte.ts';
+  import Card from '../ui/Card.svelte';
+  import DataTable from '../ui/DataTable.svelte';
   import EmptyState from '../ui/EmptyState.svelte';
-  import Card from '../views/report/Card.svelte';
-  import DataTable from '../views/report/DataTable.svelte';
-  import { saveCsv } from '../views/report/exports.ts';
+  import { grouped } from '../ui/text.ts';
   import Hardware from './Hardware.svelte';
   import type { OpenProblem } from './open-problem.svelte.ts';
   import Outcome from './Outcome.svelte';
   import StatisticsChart from './StatisticsChart.svelte';
   import { answerTable, statisticsTable } from './tables.ts';
-  import { describeTask, headline, whole } from './wording.ts';
+  import { describeTask, headline } from './wording.ts';
 
   const BOUNDS = ['best', 'lowerBound'];
   const MOST_ROWS = 50_000;
@@ -40,11 +41,11 @@
   function certainty({ answer, count, proofChecked, model, cover, coloring }: Findings, task: Task): string {
     const optimum = cover ?? coloring;
     const size = cover ? `${counted(cover.size, 'column')}. ` : '';
-    if (optimum?.optimal) return `${size}None is better.`;
-    if (optimum) return `${size}The best so far; the lower bound is ${whole(optimum.lowerBound)}.`;
+    if (optimum?.optimal) return `${size}It is optimal.`;
+    if (optimum) return `${size}Stopped early: the optimum is at least ${grouped(optimum.lowerBound)}.`;
     if (count !== undefined && answer !== 'unknown') return `The exact number of models is ${count}.`;
     if (model) return 'The model was checked against every clause.';
-    if (answer === 'unsat') return proofChecked ? 'Its DRAT proof was checked.' : 'The search is complete.';
+    if (answer === 'unsat') return proofChecked ? 'The proof is verified.' : 'The search is complete.';
     return task.way === 'software' ? 'The search ended without an answer.' : 'The run ended without an answer.';
   }
 </script>
@@ -53,7 +54,7 @@
   {#if answer}
     <Card
       title={answer.title}
-      note={answer.rows.length === MOST_ROWS ? `The first ${whole(MOST_ROWS)}; the export has all.` : undefined}
+      note={answer.rows.length === MOST_ROWS ? `The first ${grouped(MOST_ROWS)}; the export has all.` : undefined}
       exports={{ CSV: save }}
     >
       <DataTable table={answer} />
@@ -64,7 +65,7 @@
 {#if !activity && !shown}
   <EmptyState title="Not solved yet">Choose a solver on the right and press Solve (Ctrl+Enter).</EmptyState>
 {:else}
-  <div class="page">
+  <div class="card-column">
     <Outcome {app} {open} {activity} {shown}>
       {#if shown?.attempt.verdict && findings}
         {@const { verdict, task, seconds } = shown.attempt}
@@ -100,14 +101,6 @@
 {/if}
 
 <style>
-  .page {
-    display: flex;
-    flex: 1;
-    flex-direction: column;
-    gap: 10px;
-    padding: 10px;
-    overflow: auto;
-  }
   .cards {
     display: grid;
     flex: 1 0 260px;

@@ -11,12 +11,9 @@
   import { EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
   import { onMount } from 'svelte';
   import { CODE_THEME } from '../ui/code-theme.ts';
-  import VirtualList from '../ui/VirtualList.svelte';
+  import Findings from '../ui/Findings.svelte';
   import { applyReplacement, markDiagnostics, moveCursor } from '../views/editor/editing.ts';
   import type { OpenProblem } from './open-problem.svelte.ts';
-
-  const ROW_HEIGHT = 42;
-  const TONES = { error: 'bad', warning: 'warn', note: '' };
 
   const { open }: { open: OpenProblem } = $props();
 
@@ -78,22 +75,7 @@
   </p>
 {/if}
 <div class="text" bind:this={parent}></div>
-<section aria-label="Findings in the text">
-  <div class="side-heading">
-    <h2>{diagnostics.length > 0 ? `Findings (${diagnostics.length})` : open.reading ? 'No errors' : 'Checking'}</h2>
-  </div>
-  <div class="rows" style:height="{Math.min(diagnostics.length, 2.5) * ROW_HEIGHT}px">
-    <VirtualList items={diagnostics} rowHeight={ROW_HEIGHT} label="Findings in the text">
-      {#snippet row({ severity, message, mend, line, column })}
-        <button class="list-row" onclick={() => (open.placeToShow = { line, column })}>
-          <span class="badge {TONES[severity]}">{severity}</span>
-          <span class="fill">{message}<br /><small class="muted">{mend ? `Fix: ${mend}` : ''}</small></span>
-          <span class="mono muted">{line}:{column}</span>
-        </button>
-      {/snippet}
-    </VirtualList>
-  </div>
-</section>
+<Findings {diagnostics} isChecked={open.reading !== undefined} onreveal={(place) => (open.placeToShow = place)} />
 
 <style>
   p {
@@ -102,11 +84,5 @@
   .text {
     flex: 1 1 0;
     min-height: 0;
-  }
-  section {
-    border-top: 1px solid var(--border);
-  }
-  .rows {
-    display: flex;
   }
 </style>

@@ -5,7 +5,8 @@ import type { Problem } from '../../core/accelerators/problems.ts';
 import { columnName } from '../../core/solvers/cover/problem.ts';
 import type { Findings, Sample } from '../../main/service/api-problems.ts';
 import { columns, type Cell, type Table } from '../export/table.ts';
-import { titleOf, whole } from './wording.ts';
+import { grouped } from '../ui/text.ts';
+import { titleOf } from './wording.ts';
 
 export const TIME_PARTS = ['compilation', 'configuration', 'communication', 'execution'] as const;
 export type TimePart = (typeof TIME_PARTS)[number];
@@ -51,7 +52,7 @@ export function statisticsTable({ figures }: Sample): Table<string> {
     columns: [...columns('text', 'Count'), ...columns('number', 'Value')],
     rows: Object.entries(figures)
       .filter(([, value]) => Number.isFinite(value))
-      .map(([key, value]) => ({ key, cells: [titleOf(key), whole(value)] })),
+      .map(([key, value]) => ({ key, cells: [titleOf(key), grouped(value)] })),
   };
 }
 
@@ -77,14 +78,14 @@ export function contenders(rows: readonly ArchitectureRow[], software?: Software
 
 /** Each figure is followed by its basis. */
 export function comparisonTable(rows: readonly ArchitectureRow[], software: SoftwareRow): Table {
-  const titles = ['Cycles', 'Cells', 'Fmax (MHz)', ...[...TIME_PARTS, 'total'].map((part) => `${titleOf(part)} (s)`)];
+  const titles = ['Cycles', 'Cells', 'MHz', ...[...TIME_PARTS, 'total'].map((part) => `${titleOf(part)} (s)`)];
   const heads = titles.flatMap((title) => [...columns('number', title), ...columns('text', `${title}, basis`)]);
   const marked = (figures: readonly (Figure | undefined)[]): Cell[] =>
     figures.flatMap((one) => [one?.value, one?.basis]);
   const blank = new Array<undefined>(titles.length - 2).fill(undefined);
   return tableOf(
     'Comparison',
-    [...columns('text', 'Solver', 'Answer', 'Status'), ...heads, ...columns('text', 'Note')],
+    [...columns('text', 'Architecture', 'Answer', 'Status'), ...heads, ...columns('text', 'Note')],
     [
       ['software', software.answer, 'done', ...marked([...blank, software.seconds, software.seconds]), software.engine],
       ...rows.map(({ architecture, answer, status, cycles, cells, fmaxMHz, seconds, note }) => {

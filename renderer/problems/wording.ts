@@ -1,21 +1,20 @@
 import { counted } from '../../core/formats/findings.ts';
 import type { ProblemKind } from '../../core/formats/problem-kinds.ts';
 import type { Task, Verdict } from '../../main/service/api-problems.ts';
+import { capitalised, grouped } from '../ui/text.ts';
 
 export const STALE_HELP = 'The text has changed since this result';
 
-const ANSWERS = { sat: 'Satisfiable', unsat: 'Unsatisfiable', unknown: 'Undecided' };
+const ANSWERS = { sat: 'Satisfiable', unsat: 'Unsatisfiable', unknown: 'Unknown' };
 
-export const whole = (value: number): string => value.toLocaleString('en');
-
-export function headline(kind: ProblemKind, { answer, best = 0 }: Verdict): string {
-  if (kind === 'sat') return ANSWERS[answer];
-  return kind === 'cover' ? `Cover of weight ${whole(best)}` : counted(best, 'colour');
+export function headline(kind: ProblemKind, { answer, best }: Verdict): string {
+  if (kind === 'sat' || best === undefined) return ANSWERS[answer];
+  return kind === 'cover' ? `Cover of weight ${grouped(best)}` : counted(best, 'colour');
 }
 
 /** For the side bar. */
-export function briefly(kind: ProblemKind, { answer, best = 0 }: Verdict): string {
-  if (kind === 'sat') return answer;
+export function briefly(kind: ProblemKind, { answer, best }: Verdict): string {
+  if (kind === 'sat' || best === undefined) return answer;
   return `${answer === 'sat' ? '' : '≤ '}${kind === 'cover' ? `weight ${best}` : counted(best, 'colour')}`;
 }
 
@@ -28,6 +27,5 @@ export function describeTask(task: Task): string {
 
 /** `lowerBound` as `Lower bound`. */
 export function titleOf(id: string): string {
-  const words = id.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  return words.charAt(0).toUpperCase() + words.slice(1);
+  return capitalised(id.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
 }

@@ -16,7 +16,7 @@ test('a problem is solved, goes stale, shows its errors, and is there after a re
   await show(page, 'Text');
   await page.getByLabel('Problem text').press('Control+Home');
   await page.keyboard.insertText('1 <b> 0\n');
-  await expect(page.getByRole('list', { name: 'Findings in the text' })).toContainText(/<b>.*1:3/s);
+  await expect(page.getByRole('list', { name: 'Findings' })).toContainText(/<b>.*1:3/s);
   const listed = page.getByRole('list', { name: 'Problems of the project' });
   await expect(listed).toContainText('stale');
   await page.keyboard.press('Control+z');

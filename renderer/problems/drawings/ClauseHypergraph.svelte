@@ -1,12 +1,12 @@
 <script lang="ts">
   import { clauseCount, type Formula } from '../../../core/solvers/formula.ts';
-  import { Background } from '../../views/map/background.svelte.ts';
+  import { Background } from '../../ui/background.svelte.ts';
+  import { amount, grouped } from '../../ui/text.ts';
   import ClauseList from './ClauseList.svelte';
   import { clausesWith, describeClause, valuesOf } from './clauses.ts';
   import GoTo from './GoTo.svelte';
   import { clauseKey, hypergraphScene } from './hypergraph-scene.ts';
   import { startLayouts } from './layouts.ts';
-  import { amount, figure } from './scene.ts';
   import SceneView from './SceneView.svelte';
 
   const { formula: given, model }: { formula: Formula; model?: readonly number[] } = $props();
@@ -32,7 +32,7 @@
   const summary = $derived.by(() => {
     const all = amount(clauseCount(formula), 'clause');
     if (layout?.centre === undefined) return `${amount(formula.variables, 'variable')}, ${all}`;
-    return `Around x${layout.centre}: ${figure(layout.clauses.length)} of ${all}`;
+    return `Around x${layout.centre}: ${grouped(layout.clauses.length)} of ${all}`;
   });
 
   function describe(key: number): string {

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { colourCount, type Graph } from '../../../core/solvers/colour/graph.ts';
-  import { Background } from '../../views/map/background.svelte.ts';
+  import { Background } from '../../ui/background.svelte.ts';
+  import { amount, grouped } from '../../ui/text.ts';
   import GoTo from './GoTo.svelte';
   import { endsOf } from './graph-layout.ts';
   import { describeVertex, graphScene, type Colouring } from './graph-scene.ts';
   import { startLayouts } from './layouts.ts';
-  import { amount, figure } from './scene.ts';
   import SceneView from './SceneView.svelte';
 
   const { graph: given, colors, clique }: { graph: Graph } & Colouring = $props();
@@ -33,7 +33,7 @@
     const size =
       layout.centre === undefined
         ? `${vertices}, ${amount(layout.edges, 'edge')}`
-        : `Around vertex ${layout.centre + 1}: ${figure(layout.vertices.length)} of ${vertices}`;
+        : `Around vertex ${layout.centre + 1}: ${grouped(layout.vertices.length)} of ${vertices}`;
     return colors ? `${size}, ${amount(colourCount(colors), 'colour')}` : size;
   });
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { drawn, SCREEN_PALETTE } from '../../views/report/screen.ts';
+  import { drawn, SCREEN_PALETTE } from '../../ui/screen.ts';
   import { legendShapes, type LegendEntry } from './scene.ts';
 
   interface Props {

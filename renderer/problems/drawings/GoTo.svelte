@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { figure } from './scene.ts';
+  import { grouped } from '../../ui/text.ts';
 
   /** `go` is given a number from 1 to `most`. */
   const { noun, most, go }: { noun: string; most: number; go: (number: number) => void } = $props();
@@ -21,7 +21,7 @@
     disabled={most === 0}
     placeholder="Go to {noun}"
     aria-label="Go to {noun}"
-    title="A number from 1 to {figure(most)}, then Enter"
+    title="A number from 1 to {grouped(most)}, then Enter"
   />
 </form>
 

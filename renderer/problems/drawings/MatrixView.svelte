@@ -5,13 +5,14 @@
   import { PRINT_PALETTE } from '../../export/svg.ts';
   import { download } from '../../ui/download.ts';
   import EmptyState from '../../ui/EmptyState.svelte';
+  import { clamp } from '../../ui/geometry.ts';
   import Frame from './Frame.svelte';
   import GoTo from './GoTo.svelte';
   import { paintSheet, rowStride } from './paint.ts';
   import { ARROWS } from './scene.ts';
   import type { Sheet } from './sheets.ts';
   import { canvasPalette } from './theme.svelte.ts';
-  import { cellAt, clamp, headerHeights, indexAt, pixelOf, revealing, USUAL_CELL, viewportOf } from './viewport.ts';
+  import { cellAt, headerHeights, indexAt, pixelOf, revealing, USUAL_CELL, viewportOf } from './viewport.ts';
   import type { Axis, Cell, Wish } from './viewport.ts';
 
   const { sheet, fileName }: { sheet: Sheet; fileName: string } = $props();

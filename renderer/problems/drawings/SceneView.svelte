@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { saveSvg } from '../../export/save.ts';
   import EmptyState from '../../ui/EmptyState.svelte';
+  import { drawn, SCREEN_PALETTE } from '../../ui/screen.ts';
   import ZoomPane from '../../ui/ZoomPane.svelte';
-  import { saveSvg } from '../../views/report/exports.ts';
-  import { drawn, SCREEN_PALETTE } from '../../views/report/screen.ts';
   import Frame from './Frame.svelte';
   import { ARROWS, halfWidth, nextNode, sceneDrawing, sceneShapes, type Scene, type SceneNode } from './scene.ts';
 

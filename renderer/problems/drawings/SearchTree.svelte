@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { SearchNode } from '../../../core/accelerators/matrix/coprocessor.ts';
-  import { Background } from '../../views/map/background.svelte.ts';
+  import { Background } from '../../ui/background.svelte.ts';
+  import { amount, grouped } from '../../ui/text.ts';
   import { startLayouts } from './layouts.ts';
-  import { amount, figure } from './scene.ts';
   import SceneView from './SceneView.svelte';
   import { describeNode, treeScene } from './tree-scene.ts';
 
@@ -28,7 +28,7 @@
   const summary = $derived.by(() => {
     if (!layout) return '';
     const { nodes: count, hardware, cycles } = layout.totals;
-    return `${amount(count, 'node')}, ${figure(hardware)} in hardware for ${amount(cycles, 'cycle')}`;
+    return `${amount(count, 'node')}, ${grouped(hardware)} in hardware for ${amount(cycles, 'cycle')}`;
   });
   const canOpen = (id: number | undefined): boolean => id !== top && (placedOf(id)?.totals.nodes ?? 0) > 1;
 

@@ -1,5 +1,5 @@
 import type { Formula } from '../../../core/solvers/formula.ts';
-import { figure } from './scene.ts';
+import { grouped } from '../../ui/text.ts';
 
 /** A variable's value under a model, if it has one. */
 export type Values = (variable: number) => boolean | undefined;
@@ -40,7 +40,7 @@ export const literalText = (literal: number): string => (literal > 0 ? `x${liter
 function listed(literals: Int32Array | number[], separator: string): string {
   const words = Array.from(literals.slice(0, MOST_WRITTEN_LITERALS), literalText);
   const more = literals.length - words.length;
-  return [...words, ...(more > 0 ? [`${figure(more)} more`] : [])].join(separator);
+  return [...words, ...(more > 0 ? [`${grouped(more)} more`] : [])].join(separator);
 }
 
 export function describeClause(formula: Formula, clause: number, values?: Values): string {

@@ -1,6 +1,7 @@
 import { colourCount } from '../../../core/solvers/colour/graph.ts';
+import { amount } from '../../ui/text.ts';
 import { vertexRadius, type GraphLayout } from './graph-layout.ts';
-import { amount, RED } from './scene.ts';
+import { RED } from './scene.ts';
 import type { LegendEntry, Link, Mark, Scene, SceneNode, Shape, Stroke } from './scene.ts';
 
 export interface Colouring {

@@ -1,10 +1,6 @@
-import { wrap, type Remote } from 'comlink';
-import { onDestroy } from 'svelte';
+import type { Remote } from 'comlink';
+import { tasksOf } from '../../ui/worker.ts';
 import type { Layouts } from './layout.worker.ts';
 
-/** The worker ends with the component that starts it. */
-export function startLayouts(): Remote<Layouts> {
-  const worker = new Worker(new URL('./layout.worker.ts', import.meta.url), { type: 'module' });
-  onDestroy(() => worker.terminate());
-  return wrap<Layouts>(worker);
-}
+export const startLayouts = (): Remote<Layouts> =>
+  tasksOf<Layouts>(new Worker(new URL('./layout.worker.ts', import.meta.url), { type: 'module' }));

@@ -1,5 +1,6 @@
 import { rgb } from 'd3';
 import type { Palette } from '../../export/svg.ts';
+import { clipped } from '../../ui/text.ts';
 import { BLUE, ORANGE } from './scene.ts';
 import { DECISIVE, ONE, ZERO, type Sheet } from './sheets.ts';
 import { LINE, MOST_HEADER_LETTERS, pixelOf, tallyStart, type Axis, type Viewport } from './viewport.ts';
@@ -98,8 +99,7 @@ function paintHeaders(pen: Pen, sheet: Sheet, { across, headers }: Viewport, pal
     pen.fillStyle = place === 0 ? palette.muted : palette.text;
     pen.textAlign = height > LINE ? 'left' : 'center';
     for (const [column, x] of labelled(across, 24)) {
-      const whole = header.text(column);
-      const text = whole.length > MOST_HEADER_LETTERS ? `${whole.slice(0, MOST_HEADER_LETTERS - 1)}…` : whole;
+      const text = clipped(header.text(column), MOST_HEADER_LETTERS);
       pen.save();
       pen.translate(x, top + height - (height > LINE ? 4 : LINE / 2));
       if (height > LINE) pen.rotate(-Math.PI / 2);

@@ -1,6 +1,6 @@
 import { tag, type Markup } from '../../export/markup.ts';
 import { PRINT_PALETTE, type Drawing, type Palette } from '../../export/svg.ts';
-import type { Point } from '../../views/hypergraph/layout.ts';
+import type { Point } from '../../ui/geometry.ts';
 
 export type Shape = 'circle' | 'square' | 'diamond' | 'hexagon' | 'house' | 'pill' | 'wedge';
 
@@ -60,12 +60,6 @@ const CORNERS = {
   house: [0, -1.25, 1.1, -0.35, 0.8, 0.95, -0.8, 0.95, -1.1, -0.35],
   wedge: [-1, 0, 1, -1, 1, 1],
 };
-
-export const figure = (count: number): string => count.toLocaleString('en');
-
-export function amount(count: number, one: string, many = `${one}s`): string {
-  return `${figure(count)} ${count === 1 ? one : many}`;
-}
 
 const colourOf = (tone: Tone, { series, muted }: Palette): string =>
   tone === undefined ? muted : series[tone % series.length];

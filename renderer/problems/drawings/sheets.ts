@@ -1,7 +1,8 @@
 import { columnName, type CoverProblem } from '../../../core/solvers/cover/problem.ts';
 import { clauseCount, type Formula } from '../../../core/solvers/formula.ts';
+import { amount, grouped } from '../../ui/text.ts';
 import { describeClause, isTrue, literalsOf, trueLiterals, valuesOf } from './clauses.ts';
-import { amount, BLUE, figure, ORANGE, type LegendEntry } from './scene.ts';
+import { BLUE, ORANGE, type LegendEntry } from './scene.ts';
 
 /** Bits of an element. A clause that holds a variable both ways has both `ONE` and `ZERO`. */
 export const [ONE, ZERO, DECISIVE] = [1, 2, 4];
@@ -90,8 +91,8 @@ export function coverSheet(problem: CoverProblem, chosen?: readonly number[]): S
   if (weights) headers.push({ title: 'weight', text: (column) => String(weights[column]) });
   if (chosen) {
     headers.push({ title: 'chosen', text: (column) => (taken.has(column) ? '✓' : '') });
-    facts.push(`${figure(taken.size)} chosen`);
-    if (weights) facts.push(`weight ${figure([...taken].reduce((sum, column) => sum + weights[column], 0))}`);
+    facts.push(`${grouped(taken.size)} chosen`);
+    if (weights) facts.push(`weight ${grouped([...taken].reduce((sum, column) => sum + weights[column], 0))}`);
     const bare = rows.filter((row) => !row.some((column) => taken.has(column))).length;
     if (bare > 0) facts.push(`${amount(bare, 'row')} not covered`);
   }

@@ -1,5 +1,5 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3';
-import type { Point } from '../../views/hypergraph/layout.ts';
+import type { Point } from '../../ui/geometry.ts';
 
 export interface Placement {
   readonly width: number;

@@ -1,6 +1,6 @@
 import { MediaQuery } from 'svelte/reactivity';
 import type { Palette } from '../../export/svg.ts';
-import { SCREEN_PALETTE } from '../../views/report/screen.ts';
+import { SCREEN_PALETTE } from '../../ui/screen.ts';
 
 function resolvedPalette(): Palette {
   const probe = document.body.appendChild(document.createElement('span'));

@@ -1,5 +1,5 @@
 import type { SearchNode } from '../../../core/accelerators/matrix/coprocessor.ts';
-import type { Point } from '../../views/hypergraph/layout.ts';
+import type { Point } from '../../ui/geometry.ts';
 
 /** Of a node and all below it. */
 export interface Totals {

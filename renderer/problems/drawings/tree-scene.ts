@@ -1,4 +1,5 @@
-import { amount, BLUE, figure, GREEN, ORANGE } from './scene.ts';
+import { amount, clipped, grouped } from '../../ui/text.ts';
+import { BLUE, GREEN, ORANGE } from './scene.ts';
 import type { Link, Mark, Scene, SceneNode, Stroke } from './scene.ts';
 import { MOST_LABEL_LETTERS, type PlacedNode, type TreeLayout } from './tree-layout.ts';
 
@@ -14,9 +15,9 @@ const TO_SOLUTION: Stroke = { width: 2.5, tone: GREEN };
 
 function sceneNode({ node, totals, folded, x, y }: PlacedNode): SceneNode {
   const { id: key, label, place, outcome, cycles } = node;
-  const before = label.length > MOST_LABEL_LETTERS ? `${label.slice(0, MOST_LABEL_LETTERS - 1)}…` : label;
+  const before = clipped(label, MOST_LABEL_LETTERS);
   if (folded) {
-    const after = `${amount(totals.nodes, 'node')}, ${figure(totals.hardware)} in hardware`;
+    const after = `${amount(totals.nodes, 'node')}, ${grouped(totals.hardware)} in hardware`;
     return { key, x, y, before, after, mark: MARKS.folded };
   }
   const mark = { ...MARKS[place], text: SIGNS[outcome], heavy: outcome === 'solved' };
@@ -59,6 +60,6 @@ export function describeNode({ node, totals }: PlacedNode): string {
   const own = `${node.label}: ${size}, in ${node.place}, ${OUTCOMES[node.outcome]}`;
   if (node.place === 'hardware') return `${own}; ${amount(node.cycles, 'cycle')}`;
   if (totals.nodes === 1) return own;
-  const below = `${amount(totals.nodes - 1, 'node')} below, ${figure(totals.hardware)} in hardware`;
+  const below = `${amount(totals.nodes - 1, 'node')} below, ${grouped(totals.hardware)} in hardware`;
   return `${own}; ${below}, ${amount(totals.cycles, 'cycle')}`;
 }

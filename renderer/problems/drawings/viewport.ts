@@ -1,3 +1,4 @@
+import { clamp } from '../../ui/geometry.ts';
 import type { Sheet } from './sheets.ts';
 
 export interface Cell {
@@ -38,8 +39,6 @@ const LARGEST_CELL = 40;
 export const MOST_HEADER_LETTERS = 12;
 const [NAMES_WIDTH, TALLY_WIDTH, RIM, LETTER_WIDTH] = [62, 56, 10, 6.5];
 const SAMPLED_COLUMNS = 200;
-
-export const clamp = (value: number, least: number, most: number): number => Math.max(least, Math.min(value, most));
 
 /** A direction that is wholly in sight shrinks no further, so a tall, narrow matrix keeps its width. */
 function axisOf(start: number, room: number, count: number, scale: number, wanted: number): Axis {

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { pressed } from '../../ui/screen.ts';
   import type { Drawing } from './draughtsman.ts';
   import type { GraphNode } from './graph.ts';
   import { LINE_HEIGHT, TITLE_HEIGHT, titleOf } from './picture.ts';
@@ -25,12 +26,6 @@
 
   const nameOf = (node: GraphNode): string =>
     titleOf(node) + (node.isReset ? ', reset state' : '') + (node.isUnreachable ? ', unreachable' : '');
-
-  function onkeydown(event: KeyboardEvent, node: number): void {
-    if (event.key !== 'Enter' && event.key !== ' ') return;
-    event.preventDefault();
-    onselect(node);
-  }
 </script>
 
 {#snippet label(edge: number)}
@@ -91,7 +86,7 @@
     aria-pressed={index === selected}
     data-state={node.state}
     onclick={() => onselect(index)}
-    onkeydown={(event) => onkeydown(event, index)}
+    onkeydown={pressed(() => onselect(index))}
   >
     <title>{[nameOf(node), ...node.outputs].join('\n')}</title>
     <rect {width} {height} rx="8" />

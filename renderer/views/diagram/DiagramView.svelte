@@ -136,7 +136,7 @@
           </button>
         {/each}
       </span>
-      <span class="muted found" role="status">
+      <span class="muted fill" role="status">
         {#if isFaulty}
           The text has errors: this is its last readable form.
         {:else if locked}
@@ -200,13 +200,7 @@
     display: flex;
     gap: 3px;
   }
-  .found {
-    flex: 1;
-    min-width: 0;
-    overflow: hidden;
-    text-overflow: ellipsis;
-    white-space: nowrap;
-  }
+
   .body {
     display: flex;
     flex: 1;

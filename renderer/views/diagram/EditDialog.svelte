@@ -1,10 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { describeOutputs } from '../../../core/formats/condition.ts';
   import type { Edit } from '../../../core/formats/edit/edit.ts';
   import type { Target } from '../../../core/formats/edit/editor.ts';
-  import { describeOutputs } from '../../../core/formats/condition.ts';
   import { spellName } from '../../../core/formats/fsm/names.ts';
   import { type Machine, portWidth } from '../../../core/machine/machine.ts';
+  import { messageOf } from '../../state/notices.svelte.ts';
   import Dialog from '../../ui/Dialog.svelte';
   import type { Question } from './actions.ts';
 
@@ -76,7 +77,7 @@
       if (edit) await submit(edit);
       onclose();
     } catch (error) {
-      refusal = error instanceof Error ? error.message : String(error);
+      refusal = messageOf(error);
       isBusy = false;
     }
   }
@@ -95,7 +96,7 @@
 {/snippet}
 
 <Dialog title={TITLES[asked.kind][0]} {onclose}>
-  <form {onsubmit}>
+  <form class="dialog-form" {onsubmit}>
     {#if asked.kind === 'add-state' || asked.kind === 'rename-state'}
       <label for="edit-name">Name</label>
       <input id="edit-name" class="mono" bind:value={name} use:focused spellcheck="false" autocomplete="off" />
@@ -137,22 +138,14 @@
       {/if}
     {/if}
     {#if refusal}<p class="refusal" role="alert">{refusal}</p>{/if}
-    <footer>
+    <div class="dialog-buttons">
       <button type="button" onclick={onclose}>Cancel</button>
       <button class="primary" disabled={isBusy}>{TITLES[asked.kind][1]}</button>
-    </footer>
+    </div>
   </form>
 </Dialog>
 
 <style>
-  form {
-    display: grid;
-    grid-template-columns: auto minmax(0, 1fr);
-    align-items: center;
-    gap: 8px 12px;
-    min-width: 400px;
-    max-width: 520px;
-  }
   p {
     grid-column: 2;
     margin: -4px 0 0;
@@ -163,12 +156,5 @@
     grid-column: 1 / -1;
     margin: 0;
     color: var(--bad);
-  }
-  footer {
-    grid-column: 1 / -1;
-    display: flex;
-    justify-content: end;
-    gap: 8px;
-    margin-top: 4px;
   }
 </style>

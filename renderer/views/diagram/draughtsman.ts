@@ -1,8 +1,7 @@
 import { wrap } from 'comlink';
-import ELK from 'elkjs/lib/elk-api.js';
-import ElkWorker from 'elkjs/lib/elk-worker.min.js?worker';
 import type { Document, Edit } from '../../../core/formats/edit/edit.ts';
 import type { Rule } from '../../../core/formats/edit/editor.ts';
+import { Elk } from '../../ui/elk.ts';
 import type { Graph } from './graph.ts';
 import { layeredPicture, layeredTask, suitsLayers } from './layered-layout.ts';
 import type { Picture } from './picture.ts';
@@ -30,8 +29,7 @@ const PATIENCE_MS = 10_000;
 export class Draughtsman {
   private readonly worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   private readonly tasks = wrap<DiagramTasks>(this.worker);
-  private elkWorker?: Worker;
-  private elk?: InstanceType<typeof ELK>;
+  private readonly elk = new Elk();
 
   async draw(document: Document, wanted?: Style): Promise<Drawing> {
     const { graph, rules } = await this.tasks.read(document);
@@ -46,7 +44,7 @@ export class Draughtsman {
 
   close(): void {
     this.worker.terminate();
-    this.elkWorker?.terminate();
+    this.elk.stop();
   }
 
   private async detailed(graph: Graph): Promise<Picture> {
@@ -55,14 +53,12 @@ export class Draughtsman {
   }
 
   private async layered(graph: Graph): Promise<Picture | undefined> {
-    this.elk ??= new ELK({ algorithms: ['layered'], workerFactory: () => (this.elkWorker = new ElkWorker()) });
     let timer: ReturnType<typeof setTimeout> | undefined;
     const late = new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), PATIENCE_MS)));
-    const result = await Promise.race([this.elk.layout(layeredTask(graph)).catch(() => undefined), late]);
+    const result = await Promise.race([this.elk.layOut(layeredTask(graph)).catch(() => undefined), late]);
     clearTimeout(timer);
     if (result) return layeredPicture(graph, result);
-    this.elkWorker?.terminate();
-    this.elk = undefined;
+    this.elk.stop();
     return undefined;
   }
 }

@@ -1,3 +1,4 @@
+import type { Point } from '../../ui/geometry.ts';
 import type { Graph } from './graph.ts';
 import {
   type Box,
@@ -6,7 +7,6 @@ import {
   MARGIN,
   nodeCaption,
   type Picture,
-  type Point,
   type Route,
   walkOrder,
 } from './picture.ts';

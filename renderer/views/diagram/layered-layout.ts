@@ -1,6 +1,7 @@
 import type { ElkEdgeSection, ElkNode } from 'elkjs/lib/elk-api.js';
+import type { Point } from '../../ui/geometry.ts';
 import type { Graph } from './graph.ts';
-import { edgeCaption, MARGIN, nodeCaption, type Picture, type Point, walkOrder } from './picture.ts';
+import { edgeCaption, MARGIN, nodeCaption, type Picture, walkOrder } from './picture.ts';
 
 const LIMITS = { nodes: 130, edges: 260 };
 const CORNER = 10;

@@ -1,6 +1,7 @@
+import type { Point } from '../../ui/geometry.ts';
 import type { Graph } from './graph.ts';
 import { type Arc, arcBetween, distance, pointOn, routeOf } from './grid-layout.ts';
-import { type Box, nameCaption, type Picture, type Point, walkOrder } from './picture.ts';
+import { type Box, nameCaption, type Picture, walkOrder } from './picture.ts';
 
 const LEAST_GAP = { x: 34, y: 34 };
 /** A few states spread out until they fill a square of this side. */

@@ -1,9 +1,6 @@
+import type { Point } from '../../ui/geometry.ts';
+import { clipped } from '../../ui/text.ts';
 import type { Graph, GraphNode } from './graph.ts';
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
 
 /** Lines of text, and the room that they need. */
 export interface Caption {
@@ -37,7 +34,7 @@ export const MARGIN = 40;
 const [LETTER_WIDTH, TITLE_LETTER_WIDTH] = [6.7, 7.9];
 const MOST_LETTERS = 30;
 
-const cut = (line: string): string => (line.length > MOST_LETTERS ? `${line.slice(0, MOST_LETTERS - 1)}…` : line);
+const cut = (line: string): string => clipped(line, MOST_LETTERS);
 /** East Asian letters take two places. */
 const places = (line: string): number => line.length + (line.match(/[\u2e80-\ud7ff\uff00-\uff60]/g)?.length ?? 0);
 const widest = (lines: readonly string[]): number => Math.max(0, ...lines.map(places)) * LETTER_WIDTH;

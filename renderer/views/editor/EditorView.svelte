@@ -6,8 +6,8 @@
   import type { Place } from '../../../core/formats/diagnostic.ts';
   import { counted } from '../../../core/formats/findings.ts';
   import type { Workbench } from '../../state/workbench.ts';
+  import Findings from '../../ui/Findings.svelte';
   import { applyReplacement, editorState, markDiagnostics, moveCursor, parkedStates, placeOfState } from './editing.ts';
-  import Findings from './Findings.svelte';
   import TransitionTable from './TransitionTable.svelte';
 
   const { workbench }: { workbench: Workbench } = $props();
@@ -54,7 +54,10 @@
 
   const summary = $derived.by(() => {
     const { kind, machine, scheme } = workbench;
-    if (!scheme) return machine ? `${machine.states.length} states · ${machine.transitions.length} table rows` : '';
+    if (!scheme)
+      return machine
+        ? `${counted(machine.states.length, 'state')} · ${counted(machine.transitions.length, 'table row')}`
+        : '';
     if (kind === 'library') return `A library, checked as part of ${scheme.name}`;
     const flat = machine ? `flattens to ${counted(machine.states.length, 'state')}` : 'needs a stack machine';
     return `${counted(scheme.modules.length, 'module')} · stack of ${counted(scheme.stackDepth, 'call')} · ${flat}`;
@@ -77,7 +80,12 @@
     <div class="text" bind:this={parent}></div>
     {#if showsTable && workbench.machine}<TransitionTable {workbench} machine={workbench.machine} {onplace} />{/if}
   </div>
-  <Findings {workbench} />
+  <Findings
+    diagnostics={workbench.diagnostics}
+    isChecked={Boolean(workbench.machine ?? workbench.scheme)}
+    ownFile={workbench.file}
+    onreveal={(place) => workbench.reveal(place)}
+  />
 </div>
 
 <style>

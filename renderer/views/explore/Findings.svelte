@@ -2,14 +2,14 @@
   import { onMount } from 'svelte';
   import type { Entry } from '../../../core/explore/explore.ts';
   import type { Run } from '../../../main/service/api.ts';
+  import { saveCsv, saveSvg } from '../../export/save.ts';
   import { call } from '../../host.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
   import type { Workbench } from '../../state/workbench.ts';
-  import Card from '../report/Card.svelte';
-  import DataTable from '../report/DataTable.svelte';
-  import { saveCsv, saveSvg } from '../report/exports.ts';
-  import ParetoPlot from '../report/ParetoPlot.svelte';
-  import { plotDrawing } from '../report/plot.ts';
+  import Card from '../../ui/Card.svelte';
+  import DataTable from '../../ui/DataTable.svelte';
+  import ParetoPlot from '../../ui/ParetoPlot.svelte';
+  import { plotDrawing } from '../../ui/plot.ts';
   import { entryTable, frontPlot, frontTable, usesBlocks, type Against } from './tables.ts';
 
   const { workbench, exploration, front }: { workbench: Workbench; exploration: number; front: readonly Run[] } =
@@ -38,7 +38,7 @@
     {#snippet controls()}
       {#if hasBlocks}
         <select aria-label="Plot against" bind:value={against}>
-          <option value="brams">Against blocks</option>
+          <option value="brams">Against block RAMs</option>
           <option value="depth">Against depth</option>
         </select>
       {/if}
@@ -48,7 +48,7 @@
   <Card
     title="Proved designs"
     note={origin
-      ? `Every view shows run ${selected}. Encoding: ${origin.start}. Structure: ${origin.structure}.`
+      ? `Every view shows run ${selected}. Begun from: ${origin.start}. Structure: ${origin.structure}.`
       : 'Pick a design to show it in every view.'}
     exports={{ CSV: () => saveCsv(`${name}.front`, frontTable(front)) }}
   >

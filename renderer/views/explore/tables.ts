@@ -1,10 +1,11 @@
 import { min } from 'd3';
 import type { Entry } from '../../../core/explore/explore.ts';
-import type { Run, RunResult } from '../../../main/service/api.ts';
+import type { Run } from '../../../main/service/api.ts';
 import { columns, type Table } from '../../export/table.ts';
 import { areaMeasure } from '../../ui/area.ts';
-import type { PlotData } from '../report/plot.ts';
-import { depthSeries, hasResult, latencyNote, latencyOf } from '../report/tables.ts';
+import { figureLabel, type FigureId } from '../../ui/figures.ts';
+import type { PlotData } from '../../ui/plot.ts';
+import { depthSeries, figureColumns, figureOf, hasResult, latencyNote, latencyOf } from '../report/tables.ts';
 
 export type Against = 'depth' | 'brams';
 
@@ -19,30 +20,30 @@ export function frontPlot(front: readonly Run[], against: Against = 'depth'): Pl
     label: `Run ${run.id}`,
     note: latencyNote(run.result),
   }));
-  const yTitle = areaMeasure(front.map(({ options }) => options.target)).id === 'luts' ? 'LUTs' : 'Logic cells';
-  return { xTitle: against === 'depth' ? 'Depth' : 'Block RAMs', yTitle, points };
+  const yTitle = areaMeasure(front.map(({ options }) => options.target)).title;
+  return { xTitle: figureLabel(against), yTitle, points };
 }
 
 export function frontTable(front: readonly Run[]): Table<number> {
   const runs = front.filter(hasResult);
   const isDevice = areaMeasure(runs.map(({ options }) => options.target)).id === 'logicCells';
   const [hasBlocks, isLate] = [usesBlocks(runs), runs.some(({ result }) => latencyOf(result))];
-  const all: [title: string, shown: boolean, figure: (result: RunResult) => number][] = [
-    ['Depth', true, ({ depth }) => depth],
-    ['Cells', isDevice, ({ logicCells }) => logicCells],
-    ['LUTs', true, ({ luts }) => luts],
-    ['Blocks', hasBlocks, ({ brams }) => brams],
-    ['Latency', hasBlocks || isLate, latencyOf],
-    ['FFs', true, ({ ffs }) => ffs],
-    ['Bits', runs.some(({ result }) => result.memoryBits), ({ memoryBits }) => memoryBits],
+  const all: [id: FigureId, shown: boolean][] = [
+    ['depth', true],
+    ['logicCells', isDevice],
+    ['luts', true],
+    ['ffs', true],
+    ['brams', hasBlocks],
+    ['memoryBits', runs.some(({ result }) => result.memoryBits)],
+    ['latency', hasBlocks || isLate],
   ];
-  const figures = all.filter(([, shown]) => shown);
+  const figures = all.flatMap(([id, shown]) => (shown ? [id] : []));
   return {
     title: 'Designs of the front',
-    columns: [...columns('text', 'Design'), ...columns('number', ...figures.map(([title]) => title))],
+    columns: [...columns('text', 'Design'), ...figureColumns(figures)],
     rows: runs.map(({ id, result }) => ({
       key: id,
-      cells: [`Run ${id}`, ...figures.map(([, , figure]) => figure(result))],
+      cells: [`Run ${id}`, ...figures.map((figure) => figureOf(result, figure))],
     })),
   };
 }
@@ -81,7 +82,9 @@ export function entryTable(entries: readonly Entry[]): Table<number> {
             ...blocks.map(() => entry.best && (entry.best.brams ?? 0)),
             ...reasons.map(() => declined),
           ],
-          best: values.flatMap((value, at) => (!declined && value === least[at] ? [lead.length + at] : [])),
+          best: values.flatMap((value, at) =>
+            !declined && value !== undefined && value === least[at] ? [lead.length + at] : [],
+          ),
         };
       }),
   };

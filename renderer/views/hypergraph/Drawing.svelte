@@ -1,10 +1,11 @@
 <script lang="ts">
+  import { clipped } from '../../ui/text.ts';
   import ZoomPane from '../../ui/ZoomPane.svelte';
   import type { Hyperedge } from '../map/analysis.ts';
   import type { ShownCodes } from '../map/shown-codes.svelte.ts';
   import { shortCode } from '../map/tiles.ts';
   import Hub, { familyColour } from './Hub.svelte';
-  import { NODE_HEIGHT, type Layout } from './layout.ts';
+  import { MOST_LETTERS, NODE_HEIGHT, type Layout } from './layout.ts';
 
   interface Props {
     shown: ShownCodes;
@@ -16,7 +17,7 @@
   }
   let { shown, layout, edges, focus, chosen = $bindable(), hovered = $bindable() }: Props = $props();
 
-  const [MOST_LETTERS, MANY_SPOKES] = [16, 150];
+  const MANY_SPOKES = 150;
   const nodeOf = $derived(new Map(layout.nodes.map((node) => [node.state, node])));
   const selected = $derived(shown.selected ?? -1);
   const lit = $derived(new Set(focus ? [focus] : edges.filter(({ members }) => members.includes(selected))));
@@ -93,7 +94,7 @@
         >
           <title>{name}: {shown.codes[state].slice(0, 4).map(shortCode).join(', ') || 'no code'}</title>
           <rect x={-layout.nodeWidth / 2} y={-NODE_HEIGHT / 2} width={layout.nodeWidth} height={NODE_HEIGHT} rx="6" />
-          <text dy="0.35em">{name.length > MOST_LETTERS ? `${name.slice(0, MOST_LETTERS - 1)}…` : name}</text>
+          <text dy="0.35em">{clipped(name, MOST_LETTERS)}</text>
           {#if intruders.has(state)}<path class="cross" d="M{layout.nodeWidth / 2 - 5} -15l8 8m0 -8l-8 8" />{/if}
         </g>
       {/each}

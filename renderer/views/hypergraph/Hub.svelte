@@ -1,12 +1,13 @@
 <svelte:options namespace="svg" />
 
 <script lang="ts" module>
+  import { seriesColour } from '../../ui/screen.ts';
   import { FAMILIES } from './families.ts';
 
   const rowOf = (family: string): number => FAMILIES.findIndex(({ id }) => id === family);
 
   export function familyColour(family: string): string {
-    return `var(--series-${(rowOf(family) % 8) + 1})`;
+    return seriesColour(rowOf(family));
   }
 </script>
 

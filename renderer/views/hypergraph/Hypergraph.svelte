@@ -2,16 +2,18 @@
   import { untrack } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
   import { SET_FAMILIES } from '../../../core/encoding/adjacency.ts';
+  import { counted } from '../../../core/formats/findings.ts';
   import type { Machine } from '../../../core/machine/machine.ts';
   import type { Workbench } from '../../state/workbench.ts';
+  import { Background } from '../../ui/background.svelte.ts';
   import EmptyState from '../../ui/EmptyState.svelte';
-  import { Background } from '../map/background.svelte.ts';
+  import CodesFrame from '../map/CodesFrame.svelte';
   import { ShownCodes } from '../map/shown-codes.svelte.ts';
-  import SourcePicker from '../map/SourcePicker.svelte';
   import Drawing from './Drawing.svelte';
   import EdgeList from './EdgeList.svelte';
   import { WORKING_FAMILIES, workingSets } from './families.ts';
   import HubIcon from './HubIcon.svelte';
+  import { MOST_LETTERS } from './layout.ts';
 
   const { workbench, machine }: { workbench: Workbench; machine: Machine } = $props();
 
@@ -20,7 +22,7 @@
     { title: 'Satisfied', satisfied: true },
     { title: 'Unsatisfied', satisfied: false },
   ];
-  const [LETTER_WIDTH, CAPITAL_WIDTH, MOST_LETTERS] = [6.8, 8.2, 16];
+  const [LETTER_WIDTH, CAPITAL_WIDTH] = [6.8, 8.2];
   const widthOf = (name: string): number =>
     [...name]
       .slice(0, MOST_LETTERS)
@@ -72,9 +74,8 @@
   const failure = $derived(shown.failure ?? layout.failure);
 </script>
 
-<div class="view">
-  <div class="toolbar">
-    <SourcePicker {shown} />
+<CodesFrame {shown}>
+  {#snippet tools()}
     {#each families as { id, title, help } (id)}
       {@const own = all.filter(({ family }) => family === id)}
       {@const satisfied = own.filter((edge) => edge.satisfied).length}
@@ -89,7 +90,7 @@
         <span class="muted">{satisfied}/{own.length}</span>
       </label>
     {/each}
-  </div>
+  {/snippet}
   <div class="canvas">
     {#if failure}
       <EmptyState title="The hypergraph could not be made"><p>{failure}</p></EmptyState>
@@ -103,7 +104,7 @@
         bind:hovered
       />
     {:else}
-      <p class="muted waiting" role="status">Laying out {shown.reachable.length} states…</p>
+      <p class="muted waiting" role="status">Laying out {counted(shown.reachable.length, 'state')}…</p>
     {/if}
   </div>
   <aside aria-label="Hyperedges">
@@ -123,7 +124,7 @@
       <EdgeList {shown} {edges} total={all.length} bind:chosen bind:hovered />
     {/if}
   </aside>
-  <footer class="muted">
+  {#snippet footer()}
     {#if shown.review}<span data-figure="satisfied">
         {shown.review.satisfied} of {all.length} hyperedges satisfied
       </span>{/if}
@@ -131,21 +132,10 @@
       <HubIcon family={SET_FAMILIES[0].id} satisfied />Satisfied: the members span a face with no other state's code
     </span>
     <span class="key"><HubIcon family={SET_FAMILIES[0].id} satisfied={false} />Unsatisfied</span>
-  </footer>
-</div>
+  {/snippet}
+</CodesFrame>
 
 <style>
-  .view {
-    position: absolute;
-    inset: 0;
-    display: grid;
-    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr) 224px;
-  }
-  .toolbar,
-  footer {
-    grid-column: 1 / -1;
-    flex-wrap: wrap;
-  }
   .family,
   .key {
     display: flex;
@@ -166,8 +156,6 @@
   aside {
     display: flex;
     flex-direction: column;
-    border-left: 1px solid var(--border);
-    background: var(--surface);
   }
   .filters {
     display: flex;
@@ -179,15 +167,7 @@
     flex: 1;
     min-width: 0;
   }
-  footer {
-    display: flex;
-    align-items: center;
-    gap: 2px 16px;
-    padding: 4px 12px;
-    border-top: 1px solid var(--border);
-    background: var(--surface);
-    font-size: 12px;
-  }
+
   .first {
     margin-left: auto;
   }

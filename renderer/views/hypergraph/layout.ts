@@ -1,9 +1,5 @@
 import { Random } from '../../../core/logic/random.ts';
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
+import type { Point } from '../../ui/geometry.ts';
 
 export interface Layout {
   readonly width: number;
@@ -18,6 +14,8 @@ type Sets = readonly (readonly number[])[];
 
 export const NODE_HEIGHT = 22;
 export const HUB_SIZE = 16;
+/** Of a state's name. */
+export const MOST_LETTERS = 16;
 const [GAP, HUB_PITCH, MARGIN] = [14, 20, 12];
 const ASPECT = 1.1;
 const [MOVES_A_NODE, MOST_MOVES] = [3000, 1_200_000];

@@ -1,9 +1,10 @@
 <script lang="ts">
-  import type { StateCodes } from '../../../core/encoding/faces.ts';
   import type { Cost } from '../../../core/circuit/cost.ts';
+  import type { StateCodes } from '../../../core/encoding/faces.ts';
   import { areaMeasure } from '../../ui/area.ts';
-  import { Background, startAnalysis } from './background.svelte.ts';
+  import { Background } from '../../ui/background.svelte.ts';
   import type { ShownCodes } from './shown-codes.svelte.ts';
+  import { startAnalysis } from './tasks.ts';
 
   const { shown }: { shown: ShownCodes } = $props();
 

@@ -5,16 +5,17 @@
   import Undo2 from '@lucide/svelte/icons/undo-2';
   import { untrack } from 'svelte';
   import { successorsByState } from '../../../core/encoding/adjacency.ts';
+  import { counted } from '../../../core/formats/findings.ts';
   import type { Machine } from '../../../core/machine/machine.ts';
   import type { Workbench } from '../../state/workbench.ts';
+  import CodesFrame from './CodesFrame.svelte';
   import CostPanel from './CostPanel.svelte';
   import { narrowestDraft } from './draft.ts';
   import GroupPanel from './GroupPanel.svelte';
   import { ShownCodes } from './shown-codes.svelte.ts';
-  import SourcePicker from './SourcePicker.svelte';
   import StatePanel from './StatePanel.svelte';
-  import TileSheet from './TileSheet.svelte';
   import { shortCount, tilingOf } from './tiles.ts';
+  import TileSheet from './TileSheet.svelte';
 
   const { workbench, machine }: { workbench: Workbench; machine: Machine } = $props();
 
@@ -43,9 +44,8 @@
 
 <svelte:window onkeydown={(event) => workbench.view === 'map' && onkeydown(event)} />
 
-<div class="view">
-  <div class="toolbar">
-    <SourcePicker {shown} />
+<CodesFrame {shown}>
+  {#snippet tools()}
     <span class="group" role="group" aria-label="Code width">
       <button
         aria-label="One bit fewer"
@@ -55,7 +55,7 @@
       >
         <Minus size={14} />
       </button>
-      <span class="width">{shown.width} {shown.width === 1 ? 'bit' : 'bits'}</span>
+      <span class="width">{counted(shown.width, 'bit')}</span>
       <button
         aria-label="One bit more"
         title="One bit more"
@@ -95,40 +95,29 @@
     >
       Synthesise with these codes
     </button>
-  </div>
+  {/snippet}
   <TileSheet {shown} {tiling} {successors} />
   <aside aria-label="Cost and selected state">
     <CostPanel {shown} />
     <StatePanel {shown} {successors} />
     {#if shown.groups.length > 0}<GroupPanel {shown} />{/if}
   </aside>
-  <footer class="muted">
+  {#snippet footer()}
     {#if shown.review?.usedCodes !== undefined && shown.review.usedCodes <= allCodes}
       {@const used = shown.review.usedCodes}
       {@const unused = used * 1000n < allCodes ? `All but ${shortCount(used)}` : shortCount(allCodes - used)}
       <span>{unused} of {shortCount(allCodes)} codes unused</span>
     {/if}
-    {#if !tiling.complete}<span>{tiling.prefixes.length} tiles shown</span>{/if}
+    {#if !tiling.complete}<span>{counted(tiling.prefixes.length, 'tile')} shown</span>{/if}
     {#if uncoded > 0}<span>{uncoded} {uncoded === 1 ? 'state has' : 'states have'} no code</span>{/if}
     <span class="last">
       {shown.stored ? 'Solid: stored code · Dashed: reached by inputs' : 'Dashed: one of several codes'} · Bold: reset · →
       Successor
     </span>
-  </footer>
-</div>
+  {/snippet}
+</CodesFrame>
 
 <style>
-  .view {
-    position: absolute;
-    inset: 0;
-    display: grid;
-    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr) 224px;
-  }
-  .toolbar,
-  footer {
-    grid-column: 1 / -1;
-    flex-wrap: wrap;
-  }
   .group {
     display: flex;
     align-items: center;
@@ -144,8 +133,6 @@
   }
   aside {
     overflow-y: auto;
-    border-left: 1px solid var(--border);
-    background: var(--surface);
   }
   aside :global(section) {
     padding: 10px 12px;
@@ -154,13 +141,5 @@
     margin: 0 0 6px;
     font-size: 12px;
     font-weight: 600;
-  }
-  footer {
-    display: flex;
-    gap: 2px 16px;
-    padding: 4px 12px;
-    border-top: 1px solid var(--border);
-    background: var(--surface);
-    font-size: 12px;
   }
 </style>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { groupColour } from './ram-codes.ts';
+  import { seriesColour } from '../../ui/screen.ts';
   import type { ShownCodes } from './shown-codes.svelte.ts';
 
   const { shown }: { shown: ShownCodes } = $props();
@@ -13,7 +13,7 @@
       aria-pressed={shown.litGroup === label}
       aria-label="{label}: {names}"
       title={names}
-      style:--group={groupColour(place)}
+      style:--group={seriesColour(place)}
       onclick={() => (shown.litGroup = shown.litGroup === label ? undefined : label)}
     >
       <b class="mono">{tag}</b>

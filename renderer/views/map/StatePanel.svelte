@@ -1,6 +1,7 @@
 <script lang="ts">
   import Pin from '@lucide/svelte/icons/pin';
   import { codeDistance } from '../../../core/encoding/faces.ts';
+  import { counted } from '../../../core/formats/findings.ts';
   import type { ShownCodes } from './shown-codes.svelte.ts';
   import { shortCode } from './tiles.ts';
 
@@ -18,8 +19,7 @@
   function distanceTo(other: number): string {
     if (other === state) return 'itself';
     if (shown.codes[other].length === 0) return 'no code';
-    const bits = codeDistance(cubes, shown.codes[other]);
-    return bits === 1 ? '1 bit away' : `${bits} bits away`;
+    return `${counted(codeDistance(cubes, shown.codes[other]), 'bit')} away`;
   }
 
   function onsubmit(event: SubmitEvent & { currentTarget: HTMLFormElement }): void {

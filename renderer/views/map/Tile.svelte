@@ -1,7 +1,8 @@
 <script lang="ts">
   import Pin from '@lucide/svelte/icons/pin';
+  import { seriesColour } from '../../ui/screen.ts';
   import { COLUMN_LABELS, ROW_LABELS, type Geometry } from './geometry.ts';
-  import { groupColour, groupsAt } from './ram-codes.ts';
+  import { groupsAt } from './ram-codes.ts';
   import type { ShownCodes } from './shown-codes.svelte.ts';
   import { occupants, shortCode, tileTitle, type Tiling } from './tiles.ts';
 
@@ -65,7 +66,7 @@
           class:unused={states.length === 0}
           class:grouped={groups.length > 0}
           class:dimmed={lit >= 0 && !groups.includes(lit)}
-          style:--group={groups.length > 0 ? groupColour(groups.includes(lit) ? lit : groups[0]) : undefined}
+          style:--group={groups.length > 0 ? seriesColour(groups.includes(lit) ? lit : groups[0]) : undefined}
           class:target={code === dropTarget}
           role="gridcell"
           aria-selected={code === cursor}

@@ -1,3 +1,4 @@
+import { clamp } from '../../ui/geometry.ts';
 import type { Cell, Tiling } from './tiles.ts';
 
 export const [MARGIN, ROW_LABELS, COLUMN_LABELS] = [12, 34, 20];
@@ -15,16 +16,15 @@ export interface Geometry {
   centre(cell: Cell): { x: number; y: number };
 }
 
-const clamp = (value: number, least: number, most: number): number =>
-  Math.floor(Math.max(least, Math.min(most, value)));
+const wholeWithin = (value: number, least: number, most: number): number => Math.floor(clamp(value, least, most));
 
 export function geometryOf({ prefixes, rows, columns }: Tiling, paneWidth: number, paneHeight: number): Geometry {
   const [roomAcross, roomDown] = [paneWidth - 2 * MARGIN + GAP, paneHeight - 2 * MARGIN + GAP];
-  const across = clamp(roomAcross / (ROW_LABELS + 66 * columns.length + GAP), 1, prefixes.length);
+  const across = wholeWithin(roomAcross / (ROW_LABELS + 66 * columns.length + GAP), 1, prefixes.length);
   const down = Math.ceil(prefixes.length / across);
   const titleHeight = prefixes[0] ? TITLE : 0;
-  const cellWidth = clamp((roomAcross / across - GAP - ROW_LABELS) / columns.length, 52, 150);
-  const cellHeight = clamp((roomDown / down - GAP - titleHeight - COLUMN_LABELS) / rows.length, 26, 84);
+  const cellWidth = wholeWithin((roomAcross / across - GAP - ROW_LABELS) / columns.length, 52, 150);
+  const cellHeight = wholeWithin((roomDown / down - GAP - titleHeight - COLUMN_LABELS) / rows.length, 26, 84);
   const tileWidth = ROW_LABELS + cellWidth * columns.length + GAP;
   const tileHeight = titleHeight + COLUMN_LABELS + cellHeight * rows.length + GAP;
   const left = MARGIN + Math.max(0, Math.floor((roomAcross - across * tileWidth) / 2));

@@ -54,5 +54,3 @@ export function groupsAt(groups: readonly Group[], code: string, occupants: read
     (at) => code.endsWith(groups[at].suffix) && occupants.some((state) => groups[at].states.includes(state)),
   );
 }
-
-export const groupColour = (place: number): string => `var(--series-${(place % 8) + 1})`;

@@ -2,12 +2,14 @@ import type { AdjacencySet } from '../../../core/encoding/adjacency.ts';
 import { codeWidth, type StateCodes } from '../../../core/encoding/faces.ts';
 import { reachableStates, type Machine } from '../../../core/machine/machine.ts';
 import type { CodeDraft } from '../../../main/service/api.ts';
+import { messageOf } from '../../state/notices.svelte.ts';
 import type { Workbench } from '../../state/workbench.ts';
+import { Background } from '../../ui/background.svelte.ts';
 import type { Analysis, Review } from './analysis.ts';
-import { Background, messageOf, startAnalysis } from './background.svelte.ts';
 import { draftCodes, fitDraft, forkDraft, pinnedStates, withMove, withPinToggled, withWidth } from './draft.ts';
 import { groupsOf, storedCodes } from './ram-codes.ts';
 import { CODE_SOURCES } from './sources.ts';
+import { startAnalysis } from './tasks.ts';
 
 /** What both views share for one machine, and what outlives a change of view. */
 class Session {

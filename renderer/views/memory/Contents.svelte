@@ -6,8 +6,8 @@
 
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import Card from '../../ui/Card.svelte';
   import VirtualList from '../../ui/VirtualList.svelte';
-  import Card from '../report/Card.svelte';
   import Bitmap from './Bitmap.svelte';
   import { addressText, parseAddress, wordCount, wordText, type Sheet } from './sheet.ts';
 

@@ -1,14 +1,14 @@
 <script lang="ts">
   import { counted } from '../../../core/formats/findings.ts';
+  import { saveCsv } from '../../export/save.ts';
   import { call } from '../../host.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
   import type { Workbench } from '../../state/workbench.ts';
   import { describeArea } from '../../ui/area.ts';
+  import Card from '../../ui/Card.svelte';
+  import DataTable from '../../ui/DataTable.svelte';
   import { download } from '../../ui/download.ts';
   import EmptyState from '../../ui/EmptyState.svelte';
-  import Card from '../report/Card.svelte';
-  import DataTable from '../report/DataTable.svelte';
-  import { saveCsv } from '../report/exports.ts';
   import RunBadge from '../report/RunBadge.svelte';
   import Contents from './Contents.svelte';
   import { designSheets, memoryTable } from './design-sheets.ts';
@@ -40,7 +40,7 @@
 
 {#if run && design && sheets.length > 0}
   {@const table = memoryTable(design)}
-  <div class="view">
+  <div class="tooled-view">
     <div class="toolbar">
       <strong>{design.structure}</strong>
       <span class="fill">
@@ -72,7 +72,7 @@
           disabled={busy}
           onclick={() => workbench.synthesize({ options: { maxBrams, structure: 'auto', goal: 'area' } })}
         >
-          {counted(maxBrams, 'block')}
+          {counted(maxBrams, 'block RAM')}
         </button>
       {/each}
     </p>
@@ -80,12 +80,6 @@
 {/if}
 
 <style>
-  .view {
-    position: absolute;
-    inset: 0;
-    display: grid;
-    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-  }
   .page {
     display: grid;
     grid-template: fit-content(35%) minmax(0, 1fr) / minmax(0, 1fr);

@@ -78,7 +78,7 @@ export function memoryTable({ circuit, options }: Design): Table<number> {
   return {
     title: 'Memories',
     columns: [
-      ...columns('text', 'Memory', 'Lies in'),
+      ...columns('text', 'Memory', 'In'),
       ...columns('number', 'Words', 'Width', 'Bits', 'Blocks', 'Block shape'),
     ],
     rows: (circuit.memories ?? []).map((memory, key) => {

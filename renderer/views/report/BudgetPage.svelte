@@ -2,19 +2,19 @@
   import { onMount } from 'svelte';
   import { counted } from '../../../core/formats/findings.ts';
   import type { Sharing } from '../../../main/service/api-templates.ts';
+  import { saveCsv } from '../../export/save.ts';
   import { call } from '../../host.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
   import type { Workbench } from '../../state/workbench.ts';
+  import Card from '../../ui/Card.svelte';
+  import DataTable from '../../ui/DataTable.svelte';
   import EmptyState from '../../ui/EmptyState.svelte';
   import { shareTable } from './budget.ts';
-  import Card from './Card.svelte';
-  import DataTable from './DataTable.svelte';
-  import { saveCsv } from './exports.ts';
 
   const { workbench }: { workbench: Workbench } = $props();
 
   const POLL_MS = 400;
-  const NOTE = 'Each machine runs with its part as its budget; its saved options stay. Offers are blocks: cells.';
+  const NOTE = 'Each machine runs with its part as its budget; its saved options stay. Offers are block RAMs: cells.';
 
   let sharing = $state.raw<Sharing | null>(null);
   let brams = $state(4);
@@ -63,17 +63,17 @@
   {#if table}
     <DataTable {table} selected={workbench.source.id} onselect={(id) => workbench.openMachine(id)} />
   {:else if sharing?.status === 'running'}
-    <EmptyState title="Sharing {counted(sharing.brams, 'block')}…">
+    <EmptyState title="Sharing {counted(sharing.brams, 'block RAM')}…">
       <p>Each machine is searched at every budget. The runs start once all are known.</p>
       <progress aria-label="Progress of the sharing" value={sharing.fraction}></progress>
     </EmptyState>
   {:else if sharing?.failure}
-    <EmptyState title="The blocks could not be shared"><p role="alert">{sharing.failure.message}</p></EmptyState>
+    <EmptyState title="The block RAMs could not be shared"><p role="alert">{sharing.failure.message}</p></EmptyState>
   {:else}
-    <EmptyState title="Spend each block where it saves most">
+    <EmptyState title="Spend each block RAM where it saves most">
       <p>
-        This finds each machine's cells at every budget, divides the blocks so that the cells in all are the fewest, and
-        runs each machine with its part.
+        This finds each machine's cells at every budget, divides the block RAMs so that the cells in all are the fewest,
+        and runs each machine with its part.
       </p>
     </EmptyState>
   {/if}

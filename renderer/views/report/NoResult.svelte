@@ -1,10 +1,11 @@
 <script lang="ts">
+  import { isActive } from '../../state/application.svelte.ts';
   import type { Workbench } from '../../state/workbench.ts';
   import EmptyState from '../../ui/EmptyState.svelte';
 
   const { workbench, promise }: { workbench: Workbench; promise: string } = $props();
 
-  const searching = $derived(workbench.runs.some(({ status }) => status === 'queued' || status === 'running'));
+  const searching = $derived(workbench.runs.some(isActive));
   const failure = $derived(workbench.runs.at(0)?.failure);
 </script>
 

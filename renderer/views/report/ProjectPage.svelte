@@ -1,8 +1,8 @@
 <script lang="ts">
+  import { saveCsv } from '../../export/save.ts';
   import type { Workbench } from '../../state/workbench.ts';
-  import Card from './Card.svelte';
-  import DataTable from './DataTable.svelte';
-  import { saveCsv } from './exports.ts';
+  import Card from '../../ui/Card.svelte';
+  import DataTable from '../../ui/DataTable.svelte';
   import { PROJECT_NOTE } from './statements.ts';
   import { projectTable } from './tables.ts';
 

@@ -7,7 +7,8 @@
 
 <script lang="ts">
   import type { Workbench } from '../../state/workbench.ts';
-  import { saveHtml } from './exports.ts';
+  import { download } from '../../ui/download.ts';
+  import { htmlReport } from './html-report.ts';
   import NoResult from './NoResult.svelte';
   import RunBadge from './RunBadge.svelte';
   import { hasResult } from './tables.ts';
@@ -16,7 +17,9 @@
 
   function exportHtml(): void {
     const { source, run, design, runs, project } = workbench;
-    if (hasResult(run) && design) saveHtml({ name: source.name, run, design, runs, project });
+    if (!hasResult(run) || !design) return;
+    const { name } = source;
+    download(`${name}.report.html`, htmlReport({ name, run, design, runs, project }), 'text/html');
   }
 </script>
 

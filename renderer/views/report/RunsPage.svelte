@@ -1,10 +1,10 @@
 <script lang="ts">
+  import { saveCsv, saveSvg } from '../../export/save.ts';
   import type { Workbench } from '../../state/workbench.ts';
-  import Card from './Card.svelte';
-  import DataTable from './DataTable.svelte';
-  import { saveCsv, saveSvg } from './exports.ts';
+  import Card from '../../ui/Card.svelte';
+  import DataTable from '../../ui/DataTable.svelte';
+  import ParetoPlot from '../../ui/ParetoPlot.svelte';
   import { runDrawing } from './html-report.ts';
-  import ParetoPlot from './ParetoPlot.svelte';
   import { RUN_NOTE } from './statements.ts';
   import { runPlot, runTable } from './tables.ts';
 

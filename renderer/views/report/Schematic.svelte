@@ -1,14 +1,14 @@
 <script lang="ts">
   import { onMount, tick } from 'svelte';
   import type { Signal } from '../../../core/circuit/circuit.ts';
+  import { saveSvg } from '../../export/save.ts';
+  import Card from '../../ui/Card.svelte';
+  import { drawn, pressed, SCREEN_PALETTE } from '../../ui/screen.ts';
   import ZoomPane from '../../ui/ZoomPane.svelte';
-  import Card from './Card.svelte';
-  import { saveSvg } from './exports.ts';
   import type { Netlist } from './netlist.ts';
   import { backgroundShapes, partShape, schematicDrawing, wireShape } from './schematic-drawing.ts';
   import { layOutSchematic, type Part, type Wire } from './schematic-layout.ts';
   import { coneScope, criticalScope, overviewScope } from './schematic-scope.ts';
-  import { drawn, pressed, SCREEN_PALETTE } from './screen.ts';
   import SignalPanel from './SignalPanel.svelte';
 
   const { netlist, name }: { netlist: Netlist; name: string } = $props();

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Signal } from '../../../core/circuit/circuit.ts';
   import { counted } from '../../../core/formats/findings.ts';
-  import Card from './Card.svelte';
+  import Card from '../../ui/Card.svelte';
   import type { Netlist } from './netlist.ts';
 
   interface Props {

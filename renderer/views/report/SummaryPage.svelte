@@ -1,8 +1,8 @@
 <script lang="ts">
+  import { saveCsv } from '../../export/save.ts';
   import type { Workbench } from '../../state/workbench.ts';
-  import Card from './Card.svelte';
-  import DataTable from './DataTable.svelte';
-  import { saveCsv } from './exports.ts';
+  import Card from '../../ui/Card.svelte';
+  import DataTable from '../../ui/DataTable.svelte';
   import { BASELINE_NOTE, CODE_NOTE, proofStatements, STALE_NOTE } from './statements.ts';
   import { codeTable, hasResult, optionTable, resourceTable } from './tables.ts';
 

@@ -27,7 +27,7 @@ export function shareTable(shares: readonly StartedShare[], { machines, active }
       ? sum(rows, ({ figures }) => figures[column])
       : undefined;
   return {
-    title: 'Shared blocks',
+    title: 'Shared block RAMs',
     columns: [
       ...columns('text', 'Machine', 'Run'),
       ...columns('number', 'Its part', 'Cells with no block', 'Cells', 'Blocks', 'Latency'),

@@ -4,9 +4,9 @@ import { figureTag, htmlFile, tableTag } from '../../export/html.ts';
 import { tag, type Markup } from '../../export/markup.ts';
 import type { Drawing } from '../../export/svg.ts';
 import type { Table } from '../../export/table.ts';
+import { plotDrawing } from '../../ui/plot.ts';
 import { memoryTable } from '../memory/design-sheets.ts';
 import { Netlist } from './netlist.ts';
-import { plotDrawing } from './plot.ts';
 import { schematicDrawing } from './schematic-drawing.ts';
 import { layOutSchematic } from './schematic-layout.ts';
 import { overviewScope } from './schematic-scope.ts';
@@ -17,7 +17,7 @@ export function runDrawing(name: string, runs: readonly Run[]): Drawing {
   return plotDrawing(runPlot(runs), `Area against depth for ${name}`);
 }
 
-export interface Subject {
+interface Subject {
   readonly name: string;
   readonly run: FinishedRun;
   readonly design: Design;

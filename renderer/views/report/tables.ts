@@ -8,7 +8,8 @@ import type { OptionSpec } from '../../../core/method.ts';
 import type { ProjectInfo, Run, RunResult } from '../../../main/service/api.ts';
 import { columns, type Cell, type Table } from '../../export/table.ts';
 import { areaMeasure, type AreaMeasure } from '../../ui/area.ts';
-import type { PlotData } from './plot.ts';
+import { FIGURE_TITLES, figureLabel, type FigureId } from '../../ui/figures.ts';
+import type { PlotData } from '../../ui/plot.ts';
 
 export type FinishedRun = Run & { readonly result: RunResult };
 
@@ -17,36 +18,28 @@ export const hasResult = (run: Run | undefined): run is FinishedRun => run?.resu
 /** Only a result whose outputs come a cycle late stores its latency. */
 export const latencyOf = (result: RunResult): 0 | 1 => result.latency ?? 0;
 
-/** The figures of a result; each is better when smaller. */
-const FIGURES = [
-  { id: 'logicCells', title: 'Cells' },
-  { id: 'luts', title: 'LUTs' },
-  { id: 'ffs', title: 'Registers' },
-  { id: 'depth', title: 'Depth' },
-  { id: 'brams', title: 'BRAMs' },
-  { id: 'memoryBits', title: 'Memory bits' },
-  { id: 'latency', title: 'Latency' },
-] as const;
-type Figure = (typeof FIGURES)[number];
+/** Each is better when smaller. */
+const FIGURES = Object.keys(FIGURE_TITLES) as FigureId[];
 
-const figureOf = (result: RunResult, id: Figure['id']): number => (id === 'latency' ? latencyOf(result) : result[id]);
+export const figureOf = (result: RunResult, id: FigureId): number =>
+  id === 'latency' ? latencyOf(result) : result[id];
 
-const figureColumns = (figures: readonly Figure[]): Table['columns'] =>
-  columns('number', ...figures.map(({ title }) => title));
+export const figureColumns = (figures: readonly FigureId[]): Table['columns'] =>
+  columns('number', ...figures.map((id) => FIGURE_TITLES[id]));
 
 const areaIn = (runs: readonly Run[]): AreaMeasure => areaMeasure(runs.map(({ options }) => options.target));
 
 /** Cells are left out where they only repeat the LUTs. */
-const figuresFor = (runs: readonly Run[]): Figure[] =>
-  FIGURES.filter(({ id }) => id !== 'logicCells' || id === areaIn(runs).id);
+const figuresFor = (runs: readonly Run[]): FigureId[] =>
+  FIGURES.filter((id) => id !== 'logicCells' || id === areaIn(runs).id);
 
 /** Lists also leave memory and latency out while none of their rows has any. */
-const figuresIn = (runs: readonly FinishedRun[]): Figure[] =>
+const figuresIn = (runs: readonly FinishedRun[]): FigureId[] =>
   figuresFor(runs).filter(
-    ({ id }) => !['brams', 'memoryBits', 'latency'].includes(id) || runs.some(({ result }) => figureOf(result, id) > 0),
+    (id) => !['brams', 'memoryBits', 'latency'].includes(id) || runs.some(({ result }) => figureOf(result, id) > 0),
   );
 
-export function percentChange(ours: number, baseline: number): number | undefined {
+function percentChange(ours: number, baseline: number): number | undefined {
   return baseline === 0 ? undefined : Math.round((100 * (ours - baseline)) / baseline) || 0;
 }
 
@@ -59,8 +52,7 @@ const statusText = ({ status, stale }: Run): string => (stale ? `${status}, stal
 
 export function resourceTable(run: FinishedRun): Table<string> {
   const { result, stale } = run;
-  const plain = (cost?: Cost): Partial<Record<Figure['id'], number>> =>
-    cost ? { ...cost, brams: 0, memoryBits: 0 } : {};
+  const plain = (cost?: Cost): Partial<Record<FigureId, number>> => (cost ? { ...cost, brams: 0, memoryBits: 0 } : {});
   const baselines = [plain(result.baselines?.binary), plain(result.baselines?.oneHot)];
   return {
     title: 'Resources',
@@ -69,10 +61,10 @@ export function resourceTable(run: FinishedRun): Table<string> {
       ...columns('number', stale ? 'This run (stale)' : 'This run', 'Plain binary', 'Plain one-hot'),
       ...columns('change', 'vs binary', 'vs one-hot'),
     ],
-    rows: figuresFor([run]).map(({ id, title }) => ({
+    rows: figuresFor([run]).map((id) => ({
       key: id,
       cells: [
-        title,
+        figureLabel(id),
         figureOf(result, id),
         ...baselines.map((baseline) => baseline[id]),
         ...baselines.map((baseline) => percentChange(figureOf(result, id), baseline[id] ?? 0)),
@@ -106,7 +98,7 @@ export function codeTable({ machine, codes }: Design): Table<string> {
   });
   return {
     title: 'State codes',
-    columns: [...columns('text', 'State'), ...columns('bits', 'Code'), ...columns('text', 'Note')],
+    columns: [...columns('text', 'State'), ...columns('bits', 'Codes'), ...columns('text', 'Note')],
     rows,
   };
 }
@@ -122,7 +114,7 @@ export function runTable(runs: readonly Run[], options: 'differing' | 'all'): Ta
   const least = new Map(
     [...group(fresh, (run) => run.options.target)].map(([target, rivals]) => [
       target,
-      figures.map(({ id }) => min(rivals, ({ result }) => figureOf(result, id))),
+      figures.map((id) => min(rivals, ({ result }) => figureOf(result, id))),
     ]),
   );
   const lead = columns('text', 'Run', 'Status');
@@ -135,7 +127,7 @@ export function runTable(runs: readonly Run[], options: 'differing' | 'all'): Ta
       ...columns('text', ...specs.map(({ title }) => title)),
     ],
     rows: runs.map((run) => {
-      const values = figures.map(({ id }) => run.result && figureOf(run.result, id));
+      const values = figures.map((id) => run.result && figureOf(run.result, id));
       const goals = fresh.length > 1 && run.result && !run.stale ? least.get(run.options.target) : undefined;
       const seconds = run.seconds === undefined ? undefined : Number(run.seconds.toFixed(1));
       return {
@@ -156,7 +148,7 @@ export function runTable(runs: readonly Run[], options: 'differing' | 'all'): Ta
 
 /** Area against depth is a fair race only among results with as many blocks. */
 export function depthSeries({ options, result }: FinishedRun): string {
-  return result.brams > 0 ? `${options.target}, ${counted(result.brams, 'block')}` : options.target;
+  return result.brams > 0 ? `${options.target}, ${counted(result.brams, 'block RAM')}` : options.target;
 }
 
 export const latencyNote = (result: RunResult): string | undefined => (latencyOf(result) ? 'latency 1' : undefined);
@@ -194,7 +186,7 @@ export function projectTable(project: ProjectInfo): Table<number> {
     );
     return [
       sum(results, ({ states }) => states),
-      ...figures.map(({ id }) =>
+      ...figures.map((id) =>
         results.reduce(
           (all, result) =>
             id === 'depth' || id === 'latency' ? Math.max(all, figureOf(result, id)) : all + result[id],

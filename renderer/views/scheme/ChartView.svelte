@@ -16,14 +16,14 @@
 
 <script lang="ts">
   import ArrowLeft from '@lucide/svelte/icons/arrow-left';
-  import { wrap } from 'comlink';
   import { onDestroy, untrack } from 'svelte';
   import type { Spot } from '../../../core/formats/edit/scheme-editor.ts';
   import { counted } from '../../../core/formats/findings.ts';
   import { flowCharts, type FlowChart } from '../../../core/hierarchy/flow-chart.ts';
   import { calleeModules, MAIN, type Scheme } from '../../../core/hierarchy/scheme.ts';
+  import { saveSvg } from '../../export/save.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
-  import { saveSvg } from '../report/exports.ts';
+  import { tasksOf } from '../../ui/worker.ts';
   import type { ChartTasks } from './charts.worker.ts';
   import { callFigure } from './figure.ts';
   import FigurePane from './FigurePane.svelte';
@@ -33,8 +33,7 @@
 
   const { workbench }: { workbench: Workbench } = $props();
 
-  const worker = new Worker(new URL('./charts.worker.ts', import.meta.url), { type: 'module' });
-  const tasks = wrap<ChartTasks>(worker);
+  const tasks = tasksOf<ChartTasks>(new Worker(new URL('./charts.worker.ts', import.meta.url), { type: 'module' }));
 
   let trail = $state.raw(untrack(() => parkedTrails.get(workbench)) ?? []);
   let selected = $state<number>();
@@ -43,10 +42,7 @@
   let chartPane = $state<ReturnType<typeof FigurePane>>();
   let graphPane = $state<ReturnType<typeof FigurePane>>();
 
-  onDestroy(() => {
-    worker.terminate();
-    parkedTrails.set(workbench, trail);
-  });
+  onDestroy(() => parkedTrails.set(workbench, trail));
 
   $effect(() => {
     const [{ scheme }, { marking, textbook }] = [workbench, marks];

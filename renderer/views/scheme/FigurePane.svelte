@@ -1,13 +1,12 @@
 <!-- Lays out a figure in a worker and draws it. The last picture stays until the next is ready. -->
 <script lang="ts">
-  import ELK from 'elkjs/lib/elk-api.js';
-  import ElkWorker from 'elkjs/lib/elk-worker.min.js?worker';
   import { onDestroy } from 'svelte';
   import type { Drawing } from '../../export/svg.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
+  import { Elk } from '../../ui/elk.ts';
   import EmptyState from '../../ui/EmptyState.svelte';
+  import { drawn, pressed, SCREEN_PALETTE } from '../../ui/screen.ts';
   import ZoomPane from '../../ui/ZoomPane.svelte';
-  import { drawn, pressed, SCREEN_PALETTE } from '../report/screen.ts';
   import { layoutTask, placeFigure, type Figure, type PlacedFigure } from './figure.ts';
   import { edgeShapes, figureDrawing, nodeShape, SHAPE_TITLES } from './shapes.ts';
 
@@ -24,9 +23,8 @@
   }
   const { figure, current, follows = false, onchoose, onopen }: Props = $props();
 
-  const worker = new ElkWorker();
-  const elk = new ELK({ algorithms: ['layered'], workerFactory: () => worker });
-  onDestroy(() => worker.terminate());
+  const elk = new Elk();
+  onDestroy(() => elk.stop());
 
   let shown = $state.raw<{ figure: Figure; placed: PlacedFigure }>();
   let fault = $state('');
@@ -43,7 +41,7 @@
     fault = isTooLarge ? `It has ${wanted.nodes.length} nodes, and at most ${MOST_NODES} are drawn.` : '';
     if (isTooLarge) return;
     elk
-      .layout(layoutTask(wanted))
+      .layOut(layoutTask(wanted))
       .then((layout) => wanted === figure && (shown = { figure: wanted, placed: placeFigure(wanted, layout) }))
       .catch((error: unknown) => wanted === figure && (fault = messageOf(error)));
   });

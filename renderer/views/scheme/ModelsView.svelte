@@ -1,17 +1,16 @@
 <script lang="ts">
   import type { ModelEntry, Run } from '../../../main/service/api.ts';
+  import { saveCsv, saveSvg } from '../../export/save.ts';
   import { call } from '../../host.ts';
-  import { STALE_HELP } from '../../shell/wording.ts';
   import { isActive } from '../../state/application.svelte.ts';
   import { coalesce } from '../../state/coalesce.ts';
-  import { messageOf } from '../../state/notices.svelte.ts';
   import type { Workbench } from '../../state/workbench.ts';
+  import Card from '../../ui/Card.svelte';
+  import DataTable from '../../ui/DataTable.svelte';
   import EmptyState from '../../ui/EmptyState.svelte';
-  import Card from '../report/Card.svelte';
-  import DataTable from '../report/DataTable.svelte';
-  import { saveCsv, saveSvg } from '../report/exports.ts';
-  import ParetoPlot from '../report/ParetoPlot.svelte';
-  import { plotDrawing } from '../report/plot.ts';
+  import ParetoPlot from '../../ui/ParetoPlot.svelte';
+  import { plotDrawing } from '../../ui/plot.ts';
+  import ExploreBar, { explorationJob } from '../explore/ExploreBar.svelte';
   import { modelPlot, modelTable } from './tables.ts';
   import { CYCLES_NOTE } from './wording.ts';
 
@@ -22,11 +21,10 @@
 
   const { project } = $derived(workbench.project);
   const { id: machine, name } = $derived(workbench.source);
-  const job = $derived(workbench.jobs.find((one) => one.explores && one.machine === machine));
+  const job = $derived(explorationJob(workbench));
   const entries = $derived(latest?.entries ?? []);
   const runs = $derived(entries.map(runOf));
   const selected = $derived(runs.findIndex((run) => run && run.id === workbench.run?.id));
-  const fixed = $derived([workbench.options.structure, workbench.options.marking].filter((one) => one !== 'auto'));
 
   function runOf({ model, marking }: ModelEntry): Run | undefined {
     return workbench.runs.find(
@@ -50,35 +48,10 @@
         entries[entry].declined ?? 'Only the front is kept. Choose this model in the options to build it.',
       );
   }
-
-  function act(action: 'run.cancel' | 'run.remove', { id }: Run): void {
-    call(action, { project, run: id }).catch((error: unknown) => workbench.notify(messageOf(error), 'error'));
-  }
 </script>
 
-<div class="view">
-  <div class="toolbar">
-    {#if job}
-      <button onclick={() => act('run.cancel', job)}>Stop exploring</button>
-      <progress aria-label="Progress of the exploration" value={job.progress?.fraction ?? 0}></progress>
-    {:else}
-      <button class="primary" onclick={() => workbench.explore()}>Start exploring</button>
-    {/if}
-    {#if fixed.length > 0}<span class="badge warn" title="Choose Automatic to compare all">
-        Only {fixed.join(', ')}
-      </span>{/if}
-    <span class="fill"></span>
-    {#if latest?.run}
-      {@const { run } = latest}
-      {#if run.stale}<span class="badge warn" title={STALE_HELP}>Stale</span>{/if}
-      <span class="muted">
-        Exploration {run.id} · {run.options.target} · {run.options.effort} effort · {run.status}
-      </span>
-      <button title="Remove this exploration and the runs of its front" onclick={() => act('run.remove', run)}>
-        Remove
-      </button>
-    {/if}
-  </div>
+<div class="tooled-view">
+  <ExploreBar {workbench} shown={latest?.run} narrowing={['structure', 'marking']} />
   {#if latest?.run && entries.length > 0}
     {@const [plot, table] = [modelPlot(entries, latest.run.options.target), modelTable(entries)]}
     <div class="findings">
@@ -105,11 +78,6 @@
 </div>
 
 <style>
-  .view {
-    display: grid;
-    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-    height: 100%;
-  }
   .findings {
     display: grid;
     grid-template: minmax(180px, 1fr) minmax(0, auto) / minmax(0, 1fr);

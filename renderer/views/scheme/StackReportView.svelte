@@ -3,10 +3,11 @@
 </script>
 
 <script lang="ts">
+  import { counted } from '../../../core/formats/findings.ts';
+  import { saveCsv } from '../../export/save.ts';
   import type { Workbench } from '../../state/workbench.ts';
-  import Card from '../report/Card.svelte';
-  import DataTable from '../report/DataTable.svelte';
-  import { saveCsv } from '../report/exports.ts';
+  import Card from '../../ui/Card.svelte';
+  import DataTable from '../../ui/DataTable.svelte';
   import { Netlist } from '../report/netlist.ts';
   import RunBadge from '../report/RunBadge.svelte';
   import RunsPage from '../report/RunsPage.svelte';
@@ -32,7 +33,7 @@
   </Card>
 {/snippet}
 
-<div class="view">
+<div class="tooled-view">
   <div class="toolbar">
     {#each pages as title (title)}
       <button aria-pressed={title === page} onclick={() => (chosen = title)}>{title}</button>
@@ -60,7 +61,7 @@
           {@render statements(
             'What was proved',
             proof.proved,
-            `By induction over the stack, on ${proof.pairs} pairs of a state and a top frame.`,
+            `By induction over the stack, on ${counted(proof.pairs, 'pair')} of a state and a top frame.`,
           )}
           {@render statements('What was not proved', proof.notProved)}
         </div>
@@ -70,11 +71,6 @@
 </div>
 
 <style>
-  .view {
-    display: grid;
-    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-    height: 100%;
-  }
   .toolbar {
     gap: 4px;
   }

@@ -3,7 +3,8 @@ import type { ElkNode, ElkPort } from 'elkjs/lib/elk-api.js';
 import { callGraph } from '../../../core/hierarchy/call-graph.ts';
 import type { ChartNode, FlowChart } from '../../../core/hierarchy/flow-chart.ts';
 import { MAIN, type Scheme } from '../../../core/hierarchy/scheme.ts';
-import type { Point } from '../diagram/picture.ts';
+import type { Point } from '../../ui/geometry.ts';
+import { clipped } from '../../ui/text.ts';
 
 export interface FigureNode extends Pick<ChartNode, 'node' | 'text' | 'label' | 'marks'> {
   readonly shape: ChartNode['shape'] | 'module' | 'virtual';
@@ -79,7 +80,7 @@ export function callFigure(scheme: Scheme): Figure {
   };
 }
 
-const cut = (line: string): string => (line.length > MOST_LETTERS ? `${line.slice(0, MOST_LETTERS - 1)}…` : line);
+const cut = (line: string): string => clipped(line, MOST_LETTERS);
 
 function linesOf(text: string): string[] {
   const lines: string[] = [];

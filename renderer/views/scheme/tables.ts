@@ -2,7 +2,8 @@ import { min } from 'd3';
 import type { SchemeDesign } from '../../../core/hierarchy/design/design.ts';
 import type { ModelEntry } from '../../../main/service/api.ts';
 import { columns, type Cell, type Table } from '../../export/table.ts';
-import type { PlotData } from '../report/plot.ts';
+import { figureLabel } from '../../ui/figures.ts';
+import type { PlotData } from '../../ui/plot.ts';
 import { describeModel, describeStack } from './wording.ts';
 
 const rounded = (cycles: number | undefined): number | undefined => cycles && Number(cycles.toFixed(2));
@@ -18,13 +19,13 @@ export function figureTable({
   const { marking, scheme } = machine.marked;
   const figures: [string, Cell | null][] = [
     ['Model', describeModel({ model: structure, marking })],
-    ['Logic cells', cost.logicCells],
-    ['LUTs', cost.luts],
-    ['Registers', cost.ffs],
-    ['Depth', cost.depth],
-    ['Estimated MHz', cost.estimatedFmaxMHz],
-    ['Block RAMs', cost.brams],
-    ['Cycles an operation', rounded(cyclesPerOperation)],
+    ...(['logicCells', 'luts', 'ffs', 'depth', 'brams'] as const).map((id): [string, Cell] => [
+      figureLabel(id),
+      cost[id],
+    ]),
+    ['Est. MHz', cost.estimatedFmaxMHz],
+
+    ['Cycles/operation', rounded(cyclesPerOperation)],
     ['Latency', circuit.latency],
     ['Modules', scheme.modules.length],
     ['States', machine.kept.length + Number(machine.canOverflow)],
@@ -63,7 +64,7 @@ export function modelTable(entries: readonly ModelEntry[]): Table<number> {
     cost?.ffs,
     cost?.depth,
   ];
-  const figures = columns('number', 'Cells', 'Cycles', 'FFs', 'Depth');
+  const figures = columns('number', 'Cells', 'Cycles/operation', 'Registers', 'Depth');
   const least = figures.map((_, at) => min(entries, (entry) => figuresOf(entry)[at]));
   const size = (key: number): number => entries[key].cost?.logicCells ?? Number.MAX_SAFE_INTEGER;
   return {
@@ -94,5 +95,5 @@ export function modelPlot(entries: readonly ModelEntry[], target: string): PlotD
     const x = Math.round(100 * cyclesPerOperation);
     return cost ? [{ id, x, y: cost.logicCells, series: target, label: describeModel(entry) }] : [];
   });
-  return { xTitle: 'Cycles for 100 operations', yTitle: 'Logic cells', points };
+  return { xTitle: 'Cycles for 100 operations', yTitle: 'Cells', points };
 }

@@ -4,9 +4,10 @@
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import StepBack from '@lucide/svelte/icons/step-back';
   import StepForward from '@lucide/svelte/icons/step-forward';
-  import { onDestroy, untrack } from 'svelte';
+  import { untrack } from 'svelte';
   import { withColumn } from '../../../core/logic/cube.ts';
   import { ANY_STATE } from '../../../core/machine/machine.ts';
+  import { messageOf } from '../../state/notices.svelte.ts';
   import type { Trace, Workbench } from '../../state/workbench.ts';
   import { download } from '../../ui/download.ts';
   import EmptyState from '../../ui/EmptyState.svelte';
@@ -14,7 +15,7 @@
   import Inputs from './Inputs.svelte';
   import Notice from './Notice.svelte';
   import { simulationOf } from './simulations.ts';
-  import { messageOf, startTasks } from './tasks.ts';
+  import { startTasks } from './tasks.ts';
   import VerifyDialog from './VerifyDialog.svelte';
   import Waveform from './Waveform.svelte';
 
@@ -22,8 +23,7 @@
 
   const RUN_INTERVAL_MS = 120;
   const simulation = untrack(() => simulationOf(workbench.project.project, workbench.source.id));
-  const { tasks, stop } = startTasks();
-  onDestroy(stop);
+  const tasks = startTasks();
 
   let isReady = $state(false);
   let conflict = $state('');
@@ -221,9 +221,7 @@
     display: flex;
     flex-direction: column;
   }
-  .toolbar {
-    flex-wrap: wrap;
-  }
+
   label {
     display: flex;
     align-items: center;

@@ -1,9 +1,10 @@
 <script lang="ts">
-  import { onDestroy, untrack } from 'svelte';
+  import { untrack } from 'svelte';
   import type { Machine } from '../../../core/machine/machine.ts';
+  import { messageOf } from '../../state/notices.svelte.ts';
   import type { Trace } from '../../state/workbench.ts';
   import Dialog from '../../ui/Dialog.svelte';
-  import { messageOf, startTasks } from './tasks.ts';
+  import { startTasks } from './tasks.ts';
 
   interface Props {
     machine: Machine;
@@ -13,8 +14,7 @@
   }
   const { machine, registerOutputs, onfail, onclose }: Props = $props();
 
-  const { tasks, stop } = startTasks();
-  onDestroy(stop);
+  const tasks = startTasks();
 
   let files = $state<FileList>();
   let latency = $state<0 | 1>(untrack(() => (registerOutputs ? 1 : 0)));
@@ -50,43 +50,34 @@
 </script>
 
 <Dialog title="Verify a BLIF circuit" {onclose}>
-  <form {onsubmit} onchange={() => (outcome = undefined)}>
+  <form class="dialog-form" {onsubmit} onchange={() => (outcome = undefined)}>
     <p class="muted">Proves that a circuit meets this machine, or opens a shortest input sequence on which it fails.</p>
     <label for="verify-file">Circuit</label>
     <input id="verify-file" type="file" accept=".blif" bind:files disabled={isBusy} />
-    <label for="verify-latency">Outputs</label>
+    <label for="verify-latency">Latency</label>
     <select id="verify-latency" bind:value={latency} disabled={isBusy}>
-      <option value={0}>In the same cycle</option>
-      <option value={1}>Registered: one cycle later</option>
+      <option value={0}>0: outputs in the same cycle</option>
+      <option value={1}>1: registered outputs</option>
     </select>
-    <label for="verify-reset">Reset pin</label>
+    <label for="verify-reset">Reset level</label>
     <select id="verify-reset" bind:value={level} disabled={isBusy}>
-      <option value="named">Active high, unless its name ends in n</option>
-      <option value="high">Active high</option>
-      <option value="low">Active low</option>
+      <option value="named">High, unless the pin's name ends in n</option>
+      <option value="high">High</option>
+      <option value="low">Low</option>
     </select>
     {#if outcome}
       <p class={outcome.isProved ? 'good' : 'bad'} role="alert">{outcome.words}</p>
       {#each outcome.notes as note, i (i)}<p class="muted">Note: {note}.</p>{/each}
     {/if}
-    <footer>
+    <div class="dialog-buttons">
       <button type="button" onclick={onclose}>{isBusy ? 'Cancel' : 'Close'}</button>
       <button class="primary" disabled={isBusy || !files?.length}>{isBusy ? 'Proving…' : 'Verify'}</button>
-    </footer>
+    </div>
   </form>
 </Dialog>
 
 <style>
-  form {
-    display: grid;
-    grid-template-columns: auto minmax(0, 1fr);
-    align-items: center;
-    gap: 8px 12px;
-    min-width: 400px;
-    max-width: 520px;
-  }
-  p,
-  footer {
+  p {
     grid-column: 1 / -1;
     margin: 0;
     overflow-wrap: anywhere;
@@ -97,11 +88,5 @@
   .bad {
     color: var(--bad);
     white-space: pre-wrap;
-  }
-  footer {
-    display: flex;
-    justify-content: end;
-    gap: 8px;
-    margin-top: 4px;
   }
 </style>

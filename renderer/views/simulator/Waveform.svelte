@@ -3,6 +3,7 @@
   import { SvelteSet } from 'svelte/reactivity';
   import type { Machine } from '../../../core/machine/machine.ts';
   import type { Step } from '../../../core/machine/simulate.ts';
+  import { clipped } from '../../ui/text.ts';
   import { type Lane, lanesOf, type Stretch, stretchesOf } from './lanes.ts';
 
   interface Props {
@@ -67,7 +68,7 @@
 
   function fitted(words: string, room: number): string {
     const letters = Math.floor((room - 8) / LETTER);
-    return words.length <= letters ? words : letters < 2 ? '' : `${words.slice(0, letters - 1)}…`;
+    return letters < 2 && words.length > letters ? '' : clipped(words, letters);
   }
 
   /** After a click on the view's tab, the arrow keys should step, and not change the view. */

@@ -1,10 +1,7 @@
-import { type Remote, wrap } from 'comlink';
+import type { Remote } from 'comlink';
+import { tasksOf } from '../../ui/worker.ts';
 import type { SimulatorTasks } from './worker.ts';
 
-/** A worker of its own, so that a long proof can be stopped. */
-export function startTasks(): { tasks: Remote<SimulatorTasks>; stop: () => void } {
-  const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-  return { tasks: wrap<SimulatorTasks>(worker), stop: () => worker.terminate() };
-}
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+/** Each caller has a worker of its own, so that closing a dialog stops its long proof. */
+export const startTasks = (): Remote<SimulatorTasks> =>
+  tasksOf<SimulatorTasks>(new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }));

@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { TemplateSurvey } from '../../../main/service/api-templates.ts';
+  import Card from '../../ui/Card.svelte';
+  import DataTable from '../../ui/DataTable.svelte';
   import BlockDiagram from '../working/BlockDiagram.svelte';
-  import Card from '../report/Card.svelte';
-  import DataTable from '../report/DataTable.svelte';
   import { bankTable } from './tables.ts';
 
   const { survey }: { survey: TemplateSurvey } = $props();
@@ -43,7 +43,7 @@
         {/each}
       </dl>
     </Card>
-    <Card title="Memories of one bank" note="A word is written at its memory's base plus its number.">
+    <Card title="Memories of one bank" note="A word is written at its memory's address plus its number.">
       <DataTable table={bankTable(report)} />
     </Card>
   </div>

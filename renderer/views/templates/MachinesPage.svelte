@@ -1,12 +1,12 @@
 <script lang="ts">
   import type { MachineFit } from '../../../main/service/api-templates.ts';
+  import { saveCsv } from '../../export/save.ts';
   import { call } from '../../host.ts';
   import type { Workbench } from '../../state/workbench.ts';
+  import { Background } from '../../ui/background.svelte.ts';
+  import Card from '../../ui/Card.svelte';
+  import DataTable from '../../ui/DataTable.svelte';
   import EmptyState from '../../ui/EmptyState.svelte';
-  import { Background } from '../map/background.svelte.ts';
-  import Card from '../report/Card.svelte';
-  import DataTable from '../report/DataTable.svelte';
-  import { saveCsv } from '../report/exports.ts';
   import type { Choices } from './choices.svelte.ts';
   import ProgramPanel from './ProgramPanel.svelte';
   import { fitTable, obstacles } from './tables.ts';

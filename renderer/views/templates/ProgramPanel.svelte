@@ -2,13 +2,13 @@
 <script lang="ts">
   import { counted } from '../../../core/formats/findings.ts';
   import type { ProvedProgram } from '../../../main/service/api-templates.ts';
+  import { saveCsv } from '../../export/save.ts';
+  import Card from '../../ui/Card.svelte';
+  import DataTable from '../../ui/DataTable.svelte';
   import { download } from '../../ui/download.ts';
   import Contents from '../memory/Contents.svelte';
   import ImageButtons from '../memory/ImageButtons.svelte';
   import { sheetOfWords } from '../memory/sheet.ts';
-  import Card from '../report/Card.svelte';
-  import DataTable from '../report/DataTable.svelte';
-  import { saveCsv } from '../report/exports.ts';
   import { pinTable, programCodeTable, programWarnings } from './tables.ts';
 
   const { program }: { program: ProvedProgram } = $props();

@@ -88,7 +88,7 @@
       </fieldset>
     </div>
     <p class="muted">
-      Inputs, outputs and states are the least to provide, block RAMs and latency the most. Headroom is in percent.
+      Inputs, outputs and states are the least to provide, block RAMs and latency the most. Headroom is in per cent.
     </p>
     {#if failure}<p role="alert">{failure}</p>{/if}
     <div class="dialog-buttons">

@@ -4,9 +4,9 @@
   import { messageOf } from '../../state/notices.svelte.ts';
   import type { Workbench } from '../../state/workbench.ts';
   import { describeArea } from '../../ui/area.ts';
+  import { Background } from '../../ui/background.svelte.ts';
   import Dialog from '../../ui/Dialog.svelte';
   import EmptyState from '../../ui/EmptyState.svelte';
-  import { Background } from '../map/background.svelte.ts';
   import type { Choices } from './choices.svelte.ts';
   import CircuitPage from './CircuitPage.svelte';
   import MachinesPage from './MachinesPage.svelte';

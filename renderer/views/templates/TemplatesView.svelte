@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { call } from '../../host.ts';
+  import { base64Of } from '../../state/actions.ts';
   import { coalesce } from '../../state/coalesce.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
   import type { Workbench } from '../../state/workbench.ts';
@@ -36,9 +37,8 @@
   async function open(): Promise<void> {
     const file = picker.files?.[0];
     if (!file) return;
-    const bytes = new Uint8Array(await file.arrayBuffer());
+    const base64 = await base64Of(file);
     picker.value = '';
-    const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
     show((await call('template.import', { project, file: { name: file.name, base64 } })).name);
   }
 
@@ -48,7 +48,7 @@
   }
 </script>
 
-<div class="view">
+<div class="tooled-view">
   <div class="toolbar">
     {#if shown}
       <label>
@@ -101,12 +101,6 @@
 {/if}
 
 <style>
-  .view {
-    position: absolute;
-    inset: 0;
-    display: grid;
-    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-  }
   select {
     max-width: 220px;
     margin-left: 4px;

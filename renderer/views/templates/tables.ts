@@ -3,8 +3,8 @@ import type { Limit } from '../../../core/structures/templates/kind.ts';
 import type { MachineFit } from '../../../main/service/api-templates.ts';
 import type { MachineEntry } from '../../../main/service/api.ts';
 import { columns, type Table } from '../../export/table.ts';
+import { capitalised } from '../../ui/text.ts';
 
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 const excess = ({ need, room }: Limit): number => need - room;
 
 function verdictOf({ fit }: MachineFit): string {
@@ -55,7 +55,7 @@ export function obstacles({ fit, failure }: MachineFit): string[] {
 export function bankTable({ memories }: TemplateReport): Table<string> {
   return {
     title: 'Memories of one bank',
-    columns: [...columns('text', 'Memory', 'Lies in'), ...columns('number', 'Base', 'Words', 'Width')],
+    columns: [...columns('text', 'Memory', 'In'), ...columns('number', 'Address', 'Words', 'Width')],
     rows: memories.map(({ name, blockRam, base, words, width }) => ({
       key: name,
       cells: [name, blockRam ? 'Block RAM' : 'LUT RAM', `0x${base.toString(16)}`, words, width],

@@ -1,20 +1,19 @@
 <script lang="ts">
-  import ELK, { type ElkEdgeSection, type ElkNode } from 'elkjs/lib/elk-api.js';
-  import ElkWorker from 'elkjs/lib/elk-worker.min.js?worker';
+  import type { ElkEdgeSection, ElkNode } from 'elkjs/lib/elk-api.js';
   import { onDestroy } from 'svelte';
   import type { Block, Wire } from '../../../core/working.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
+  import { Elk } from '../../ui/elk.ts';
   import EmptyState from '../../ui/EmptyState.svelte';
   import ZoomPane from '../../ui/ZoomPane.svelte';
   import { blockTask, captionsOf, isFeedback, LINE_HEIGHT } from './block-layout.ts';
 
   const { blocks, wires }: { blocks: readonly Block[]; wires: readonly Wire[] } = $props();
 
-  const worker = new ElkWorker();
-  const elk = new ELK({ algorithms: ['layered'], workerFactory: () => worker });
-  onDestroy(() => worker.terminate());
+  const elk = new Elk();
+  onDestroy(() => elk.stop());
 
-  const layout: Promise<ElkNode> = $derived(elk.layout(blockTask(blocks, wires)));
+  const layout: Promise<ElkNode> = $derived(elk.layOut(blockTask(blocks, wires)));
   const pathOf = ({ startPoint, bendPoints = [], endPoint }: ElkEdgeSection): string =>
     `M${[startPoint, ...bendPoints, endPoint].map(({ x, y }) => `${x} ${y}`).join('L')}`;
 </script>

@@ -1,15 +1,14 @@
 <script lang="ts">
   import type { StateSet } from '../../../core/working.ts';
-  import type { Workbench } from '../../state/workbench.ts';
 
-  const { workbench, sets }: { workbench: Workbench; sets: readonly StateSet[] } = $props();
+  const { sets, selectedState }: { sets: readonly StateSet[]; selectedState?: string } = $props();
 
   const opposed = $derived(sets.some(({ against }) => against));
 </script>
 
 {#snippet side(states: readonly string[])}
   <td>
-    {#each states as state, at (at)}{at > 0 ? ', ' : ''}{#if state === workbench.selectedState}<mark>
+    {#each states as state, at (at)}{at > 0 ? ', ' : ''}{#if state === selectedState}<mark>
           {state}
         </mark>{:else}{state}{/if}{/each}
   </td>

@@ -31,7 +31,7 @@
 {#if run && design && parts.length > 0}
   <div class="view">
     <div class="toolbar">
-      <strong>Encoding: {design.start} · Structure: {design.structure}</strong>
+      <strong>Begun from: {design.start} · Structure: {design.structure}</strong>
       <RunBadge {run} />
     </div>
     <nav aria-label="Parts of the working">

@@ -5,9 +5,9 @@ import type { Block, Wire } from '../../../core/working.ts';
 const LETTER_WIDTH = 7;
 export const LINE_HEIGHT = 16;
 
-/** The lines below a block's name. Beside block RAM a register may be the block's own, and so no flip-flops. */
+/** The lines below a block's name. Beside block RAM, a register may lie within the RAM. */
 export function captionsOf({ kind, luts, size }: Block, all: readonly Block[]): string[] {
-  if (kind === 'register') return all.some((block) => block.size?.brams) ? [] : ['flip-flops'];
+  if (kind === 'register') return all.some((block) => block.size?.brams) ? [] : ['in registers'];
   if (!size) return luts === undefined ? [] : [counted(luts, 'LUT')];
   const inLuts = luts ? `in ${counted(luts, 'LUT')}` : 'in LUTs';
   return [`${size.words} × ${size.width}`, size.brams > 0 ? counted(size.brams, 'block RAM') : inLuts];

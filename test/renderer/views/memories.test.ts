@@ -99,7 +99,7 @@ test('blocks and latency show in the front and in the totals', () => {
     { x: 2, y: 3, note: 'latency 1' },
   ]);
   const under = ({ columns }, cells) =>
-    ['Blocks', 'BRAMs', 'Latency'].flatMap((title) => cells[columns.findIndex((one) => one.title === title)] ?? []);
+    ['Blocks', 'Latency'].flatMap((title) => cells[columns.findIndex((one) => one.title === title)] ?? []);
   expect(under(frontTable(front), frontTable(front).rows[1].cells)).toEqual([2, 1]);
   const totals = projectTable({ machines: front.map((latest) => ({ latest })) });
   expect(under(totals, totals.total)).toEqual([5, 1]);

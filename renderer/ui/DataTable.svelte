@@ -1,7 +1,7 @@
 <!-- A table that scrolls within its box and renders only the rows in sight. With `onselect`, its rows can be chosen. -->
 <script lang="ts" generics="Key extends string | number">
   import { untrack } from 'svelte';
-  import { BEST_MARK, cellText, type Cell, type Table } from '../../export/table.ts';
+  import { BEST_MARK, cellText, type Cell, type Table } from '../export/table.ts';
 
   interface Props {
     table: Table<Key>;

@@ -1,7 +1,7 @@
 // A scatter plot of two figures that are both better when smaller, with a Pareto front for each series.
 import { group, max, scaleLinear, symbol, symbolsFill, type ScaleLinear } from 'd3';
-import { tag, type Markup, type Tag } from '../../export/markup.ts';
-import { PRINT_PALETTE, type Drawing, type Palette } from '../../export/svg.ts';
+import { tag, type Markup, type Tag } from '../export/markup.ts';
+import { PRINT_PALETTE, type Drawing, type Palette } from '../export/svg.ts';
 
 export interface PlotPoint {
   readonly id: number;

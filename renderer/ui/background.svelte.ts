@@ -1,17 +1,4 @@
-import { wrap, type Remote } from 'comlink';
-import { onDestroy } from 'svelte';
-import type { Analysis } from './analysis.ts';
-
-/** A worker that ends with the component that starts it. */
-export function startAnalysis(): Remote<Analysis> {
-  const worker = new Worker(new URL('./analysis.worker.ts', import.meta.url), { type: 'module' });
-  onDestroy(() => worker.terminate());
-  return wrap<Analysis>(worker);
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
+import { messageOf } from '../state/notices.svelte.ts';
 
 /**
  * The answer to a reactive question. One is asked at a time and only the latest waits, so quick changes build up no

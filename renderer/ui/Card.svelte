@@ -1,4 +1,4 @@
-<!-- A titled part of the report, with the buttons that export it and a note at its foot. -->
+<!-- A titled part of a page, with the buttons that export it and a note at its foot. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
 

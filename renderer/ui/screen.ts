@@ -1,6 +1,11 @@
 import type { Attachment } from 'svelte/attachments';
-import type { Markup } from '../../export/markup.ts';
-import { SVG_NAMESPACE, type Palette } from '../../export/svg.ts';
+import type { Markup } from '../export/markup.ts';
+import { SVG_NAMESPACE, type Palette } from '../export/svg.ts';
+
+const SERIES = 8;
+
+/** The theme's colours for telling things apart, round and round. */
+export const seriesColour = (place: number): string => `var(--series-${(place % SERIES) + 1})`;
 
 export const SCREEN_PALETTE: Palette = {
   paper: 'var(--surface)',
@@ -10,7 +15,7 @@ export const SCREEN_PALETTE: Palette = {
   muted: 'var(--text-muted)',
   accent: 'var(--accent)',
   critical: '#d55e00',
-  series: Array.from({ length: 8 }, (_, i) => `var(--series-${i + 1})`),
+  series: Array.from({ length: SERIES }, (_, place) => seriesColour(place)),
   font: 'var(--font)',
   mono: 'var(--mono)',
 };
