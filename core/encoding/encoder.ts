@@ -1,4 +1,4 @@
-import { FILE_START, inputError, type InputError } from '../formats/diagnostic.ts';
+import { FILE_START, InputError, inputError } from '../formats/diagnostic.ts';
 import type { Cube } from '../logic/cube.ts';
 import type { Machine } from '../machine/machine.ts';
 import type { Reduction } from '../machine/reduction.ts';
@@ -35,6 +35,10 @@ export const DECLINED = 'declined';
 
 export function declined(machine: Machine, method: string, reason: string, mend: string): InputError {
   return inputError(machine.file, FILE_START, DECLINED, `${method} declines this machine: ${reason}`, mend);
+}
+
+export function isDeclined(error: unknown): error is InputError {
+  return error instanceof InputError && error.diagnostics[0].code === DECLINED;
 }
 
 /** One code for each of the machine's own states. */

@@ -1,4 +1,4 @@
-import { cubesMeet, subtractCube, type Cube } from '../logic/cube.ts';
+import { cubesMeet, freedomOf, subtractCube, type Cube } from '../logic/cube.ts';
 
 /** For each state the cubes of its codes, all of one width. States may share codes, and a state may have none. */
 export type StateCodes = readonly (readonly Cube[])[];
@@ -64,8 +64,8 @@ export function faceJudge(codes: StateCodes): (members: readonly number[]) => Ve
   };
 }
 
-export function cubeSize(cube: Cube): bigint {
-  return 1n << BigInt(cube.split('-').length - 1);
+function cubeSize(cube: Cube): bigint {
+  return 1n << BigInt(freedomOf(cube));
 }
 
 /** Counting a union of cubes is hard in general; past this many pieces of one cube it is given up. */

@@ -1,13 +1,13 @@
-import { withColumn, type Cube } from '../logic/cube.ts';
-import { binaryCode, fewestBits } from './plain.ts';
+import { freedomOf, vectorsIn, withColumn, type Cube } from '../logic/cube.ts';
+import { fewestBits } from './plain.ts';
 import type { StateCodes } from './faces.ts';
 
-export function requireRoom(states: number, width: number): void {
+function requireRoom(states: number, width: number): void {
   if (width < fewestBits(states))
     throw new RangeError(`${states} states need at least ${fewestBits(states)} bits, not ${width}`);
 }
 
-export function flipBit(code: string, column: number): string {
+function flipBit(code: string, column: number): string {
   return withColumn(code, column, code[column] === '1' ? '0' : '1');
 }
 
@@ -16,18 +16,8 @@ function fitted(cube: Cube, width: number): Cube {
   return cube.length < width ? cube.padStart(width, '0') : cube.slice(cube.length - width);
 }
 
-const freeBits = (cube: Cube): number => cube.split('-').length - 1;
-
 function freeCodeIn(cubes: readonly Cube[], taken: ReadonlySet<string>): string | undefined {
-  for (const cube of cubes) {
-    const free = freeBits(cube);
-    for (let value = 0; value < 2 ** free; value++) {
-      const bits = binaryCode(value, free);
-      let next = 0;
-      const code = cube.replaceAll('-', () => bits[next++]);
-      if (!taken.has(code)) return code;
-    }
-  }
+  for (const cube of cubes) for (const code of vectorsIn(cube)) if (!taken.has(code)) return code;
   return undefined;
 }
 
@@ -52,7 +42,11 @@ export function nearestCodes(wanted: StateCodes, width: number, favoured: readon
   const choosers = wanted
     .map((own, state) => {
       const cubes = own.map((cube) => fitted(cube, width));
-      return { state, cubes, choice: favoured[state] ? -1 : cubes.reduce((sum, cube) => sum + 2 ** freeBits(cube), 0) };
+      return {
+        state,
+        cubes,
+        choice: favoured[state] ? -1 : cubes.reduce((sum, cube) => sum + 2 ** freedomOf(cube), 0),
+      };
     })
     .sort((a, b) => Number(a.choice === 0) - Number(b.choice === 0) || a.choice - b.choice);
   const taken = new Set<string>();

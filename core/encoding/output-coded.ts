@@ -1,4 +1,4 @@
-import type { Cube } from '../logic/cube.ts';
+import { freedomOf, vectorsIn, type Cube } from '../logic/cube.ts';
 import { columnNames, rowsByState, type Transition } from '../machine/machine.ts';
 import { declined, oneCodeEach, type Encoder } from './encoder.ts';
 import { cappedTable, requireAtMost } from './limits.ts';
@@ -12,15 +12,6 @@ const VARIES = '?';
 function valueIn(rows: readonly Transition[], column: number): string {
   const [zero, one] = ['0', '1'].map((value) => rows.some(({ outputs }) => outputs[column] === value));
   return zero ? (one ? VARIES : '0') : one ? '1' : '-';
-}
-
-function* wordsIn(cube: Cube): Generator<string> {
-  const free = cube.split('-').length - 1;
-  for (let value = 0; value < 2 ** free; value++) {
-    const bits = binaryCode(value, free);
-    let next = 0;
-    yield cube.replaceAll('-', () => bits[next++]);
-  }
 }
 
 /**
@@ -37,7 +28,7 @@ function seat(cubes: readonly Cube[], room: number): Map<string, number[]> | und
     for (const move of moves) {
       if (seenCubes.has(cubes[move.state])) continue;
       seenCubes.add(cubes[move.state]);
-      for (const word of wordsIn(cubes[move.state])) {
+      for (const word of vectorsIn(cubes[move.state])) {
         if (seenWords.has(word)) continue;
         seenWords.add(word);
         const group = groups.get(word) ?? [];
@@ -55,7 +46,7 @@ function seat(cubes: readonly Cube[], room: number): Map<string, number[]> | und
     }
     return false;
   };
-  const freedom = cubes.map((cube) => cube.split('-').length);
+  const freedom = cubes.map(freedomOf);
   return [...cubes.keys()].sort((a, b) => freedom[a] - freedom[b]).every(place) ? groups : undefined;
 }
 

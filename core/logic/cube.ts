@@ -39,3 +39,18 @@ export function subtractCube(cube: Cube, hole: Cube): Cube[] {
 export function testedColumns(cubes: readonly Cube[]): number[] {
   return [...Array(cubes[0]?.length ?? 0).keys()].filter((column) => cubes.some((cube) => cube[column] !== '-'));
 }
+
+/** How many columns a cube leaves free. */
+export function freedomOf(cube: Cube): number {
+  return cube.split('-').length - 1;
+}
+
+/** The vectors of a cube, in rising order. */
+export function* vectorsIn(cube: Cube): Generator<string> {
+  const free = freedomOf(cube);
+  for (let value = 0; value < 2 ** free; value++) {
+    const bits = value.toString(2).padStart(free, '0');
+    let next = 0;
+    yield cube.replaceAll('-', () => bits[next++]);
+  }
+}

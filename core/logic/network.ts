@@ -77,3 +77,25 @@ export const CONSTANTS = 2;
 export function tableBit({ low, high }: Gate, entry: number): number {
   return ((entry < 32 ? low : high) >>> (entry & 31)) & 1;
 }
+
+/** For each fan-in, the entries of a table's two halves at which it is 1. */
+export const LOW_ONES = Int32Array.of(0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000, 0);
+export const HIGH_ONES = LOW_ONES.with(5, -1);
+
+/** The LUTs that some root depends on, and the roots, numbered anew. `sources` is the first LUT's signal. */
+export function withoutUnread<Lut extends Gate>(
+  luts: readonly Lut[],
+  roots: readonly number[],
+  sources: number,
+): { luts: Lut[]; roots: number[] } {
+  const read = new Set(roots);
+  for (let at = luts.length - 1; at >= 0; at--)
+    if (read.has(sources + at)) for (const fanin of luts[at].fanins) read.add(fanin);
+  const kept = [...luts.keys()].filter((at) => read.has(sources + at));
+  const numbers = new Map(kept.map((at, place) => [sources + at, sources + place]));
+  const renumber = (signal: number): number => numbers.get(signal) ?? signal;
+  return {
+    luts: kept.map((at) => ({ ...luts[at], fanins: luts[at].fanins.map(renumber) })),
+    roots: roots.map(renumber),
+  };
+}

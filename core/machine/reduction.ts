@@ -8,6 +8,7 @@ export interface Reduction {
 
 export function keepReachable({ machine, classes }: Reduction): Reduction {
   const kept = reachableStates(machine).sort((a, b) => a - b);
+  if (kept.length === machine.states.length) return { machine, classes };
   const numbers = new Map([[ANY_STATE, ANY_STATE], ...kept.map((state, index): [number, number] => [state, index])]);
   const renumber = (state: number): number => numbers.get(state) ?? ANY_STATE;
   return {
@@ -25,4 +26,9 @@ export function keepReachable({ machine, classes }: Reduction): Reduction {
 
 export function unmerged(machine: Machine): Reduction {
   return keepReachable({ machine, classes: machine.states.map((_, state) => [state]) });
+}
+
+/** Classes of the states of a reduction's machine, as classes of the states that those stand for. */
+export function throughClasses(classes: Reduction['classes'], source: Reduction): number[][] {
+  return classes.map((states) => [...new Set(states.flatMap((state) => source.classes[state]))]);
 }

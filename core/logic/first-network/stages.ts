@@ -1,4 +1,14 @@
-import { CONSTANTS, EITHER, ONE, ZERO, type Gate, type Network, type Row, type Table } from '../network.ts';
+import {
+  CONSTANTS,
+  EITHER,
+  ONE,
+  ZERO,
+  withoutUnread,
+  type Gate,
+  type Network,
+  type Row,
+  type Table,
+} from '../network.ts';
 import { mapFunctions, outputFunctions, stateBits } from './first-network.ts';
 import { codeValues, columnValues, inputValues, type RowValues } from './row-values.ts';
 
@@ -115,20 +125,14 @@ export class Stages {
 
   /** The network without the LUTs that nothing reads, and how many each block keeps. */
   finish(drivers: readonly number[], nextBits: readonly number[]): { network: Network; lutsIn(block: string): number } {
-    const live = new Set([...drivers, ...nextBits]);
-    for (let lut = this.luts.length - 1; lut >= 0; lut--)
-      if (live.has(this.sources + lut)) for (const fanin of this.luts[lut].fanins) live.add(fanin);
-    let count = 0;
-    const numbers = this.values.map((_, signal) => (signal < this.sources || live.has(signal) ? count++ : -1));
-    const renumbered = (signals: readonly number[]): number[] => signals.map((signal) => numbers[signal]);
-    const kept = this.luts.filter((_, lut) => live.has(this.sources + lut));
+    const { luts, roots } = withoutUnread(this.luts, [...drivers, ...nextBits], this.sources);
     return {
       network: {
-        drivers: renumbered(drivers),
-        registers: stateBits(this.table, this.codes, renumbered(nextBits)),
-        luts: kept.map(({ fanins, low, high }) => ({ fanins: renumbered(fanins), low, high })),
+        drivers: roots.slice(0, drivers.length),
+        registers: stateBits(this.table, this.codes, roots.slice(drivers.length)),
+        luts: luts.map(({ fanins, low, high }) => ({ fanins, low, high })),
       },
-      lutsIn: (block) => kept.filter((lut) => lut.block === block).length,
+      lutsIn: (block) => luts.filter((lut) => lut.block === block).length,
     };
   }
 }

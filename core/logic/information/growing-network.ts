@@ -1,12 +1,8 @@
 import type { RowValues } from '../first-network/row-values.ts';
-import { CONSTANTS, EITHER, ONE, ZERO, type Gate } from '../network.ts';
+import { CONSTANTS, EITHER, HIGH_ONES, LOW_ONES, ONE, ZERO, type Gate } from '../network.ts';
 import { PartialTable } from '../optimiser/partial-table.ts';
 import { Random } from '../random.ts';
 import type { Demand } from './information-set.ts';
-
-/** For each fan-in, the entries of a table's two halves in which it is 1. */
-const LOW_ONES = Int32Array.of(0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000, 0);
-const HIGH_ONES = LOW_ONES.with(5, -1);
 
 /** LUTs, built from the inputs up, with the value of every signal on every row. Signals are numbered as in a Network. */
 export class GrowingNetwork {

@@ -1,7 +1,7 @@
 import { Budget } from '../../machine/minimize/budget.ts';
 import { mapFunctions, outputFunctions, stateBits } from '../first-network/first-network.ts';
 import { codeValues, inputValues, outputValues } from '../first-network/row-values.ts';
-import { EITHER, type Gate, type Network, type Row, type Table } from '../network.ts';
+import { EITHER, withoutUnread, type Network, type Row, type Table } from '../network.ts';
 import { Decomposer } from './decomposer.ts';
 import { GrowingNetwork } from './growing-network.ts';
 import { demandOf } from './information-set.ts';
@@ -67,22 +67,5 @@ export function informationNetwork(
   return {
     network: { registers, luts: used.luts, drivers: used.roots.slice(0, table.outputs) },
     stubborn: stubborn.length,
-  };
-}
-
-function withoutUnread(
-  luts: readonly Gate[],
-  roots: readonly number[],
-  sources: number,
-): { luts: Gate[]; roots: number[] } {
-  const read = new Set(roots);
-  for (let at = luts.length - 1; at >= 0; at--)
-    if (read.has(sources + at)) for (const fanin of luts[at].fanins) read.add(fanin);
-  const kept = [...luts.keys()].filter((at) => read.has(sources + at));
-  const numbers = new Map(kept.map((at, place) => [sources + at, sources + place]));
-  const renumber = (signal: number): number => numbers.get(signal) ?? signal;
-  return {
-    luts: kept.map((at) => ({ ...luts[at], fanins: luts[at].fanins.map(renumber) })),
-    roots: roots.map(renumber),
   };
 }

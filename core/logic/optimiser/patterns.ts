@@ -8,7 +8,7 @@ export function wordOf(pattern: number): number {
 /** From there to the word that says whether it can be 1. */
 export const SECOND_RAIL = 4;
 
-/** The patterns, by number, of the set bits of a word of the first rail. */
+/** The pattern of bit 0 of a word of either rail. */
 export function firstPatternOf(word: number): number {
   return ((word >> 3) << 7) | ((word & 3) << 5);
 }

@@ -1,5 +1,6 @@
 import { type OptionSpec, resolveOptions } from '../../method.ts';
-import { ANY_STATE, type Machine, reachableStates } from '../machine.ts';
+import { ANY_STATE, type Machine } from '../machine.ts';
+import { throughClasses, unmerged } from '../reduction.ts';
 import { smallClosedCover } from './closed-cover.ts';
 import { equivalenceClasses, isCompletelySpecified } from './equivalence.ts';
 import { mergedStates } from './merged-states.ts';
@@ -42,34 +43,17 @@ export const MINIMIZE_OPTIONS: OptionSpec[] = [
  */
 export function minimize(machine: Machine, options: MinimizeOptions = {}): Minimization {
   const { workLimit } = resolveOptions<Required<MinimizeOptions>>(MINIMIZE_OPTIONS, options);
-  const reachable = reachableStates(machine).sort((a, b) => a - b);
-  const trimmed = withOnlyStates(machine, reachable);
-  const { quotient, lowerBound } = smallQuotient(trimmed, workLimit);
+  const reachable = unmerged(machine);
+  const { quotient, lowerBound } = smallQuotient(reachable.machine, workLimit);
   const states = quotient.classes.length;
-  const merged = states < reachable.length;
+  const merged = states < reachable.classes.length;
   return {
-    machine: merged ? machineOf(trimmed, quotient) : trimmed,
-    classes: merged
-      ? quotient.classes.map((members) => members.map((member) => reachable[member]))
-      : reachable.map((state) => [state]),
+    machine: merged ? machineOf(reachable.machine, quotient) : reachable.machine,
+    classes: merged ? throughClasses(quotient.classes, reachable) : reachable.classes.map((members) => [...members]),
     states,
-    reachable: reachable.length,
+    reachable: reachable.classes.length,
     lowerBound,
     method: states === lowerBound ? 'exact' : 'heuristic',
-  };
-}
-
-function withOnlyStates(machine: Machine, kept: readonly number[]): Machine {
-  if (kept.length === machine.states.length) return machine;
-  const numbers = new Map(kept.map((state, index) => [state, index])).set(ANY_STATE, ANY_STATE);
-  return {
-    ...machine,
-    states: kept.map((state) => machine.states[state]),
-    reset: kept.indexOf(machine.reset),
-    transitions: machine.transitions.flatMap((row) => {
-      const [from, to] = [numbers.get(row.from), numbers.get(row.to)];
-      return from === undefined || to === undefined ? [] : [{ ...row, from, to }];
-    }),
   };
 }
 

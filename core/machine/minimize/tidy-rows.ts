@@ -1,4 +1,4 @@
-import { type Cube, intersectCubes, withColumn } from '../../logic/cube.ts';
+import { type Cube, freedomOf, intersectCubes, withColumn } from '../../logic/cube.ts';
 import { ANY_STATE, type Transition } from '../machine.ts';
 import { Budget } from './budget.ts';
 import { type Row, specifyAllOf } from './coverage.ts';
@@ -65,7 +65,7 @@ function joinNeighbours(rows: readonly Row[]): Row[] {
 /** Drops the rows that say nothing new, keeping large cubes in preference to small ones. */
 function dropImplied(rows: readonly Row[], budget: Budget): Row[] {
   const largestFirst = rows
-    .map((row) => ({ row, free: row.when.split('-').length }))
+    .map((row) => ({ row, free: freedomOf(row.when) }))
     .sort((a, b) => b.free - a.free)
     .map(({ row }) => row);
   const kept: Row[] = [];

@@ -1,14 +1,10 @@
-import { CONSTANTS, ONE, ZERO } from '../../network.ts';
+import { CONSTANTS, HIGH_ONES, LOW_ONES, ONE, ZERO } from '../../network.ts';
 import { ARRIVAL, LEVEL_TICKS, SIZE, SUPPORT } from '../layout.ts';
 import { addFittedLut } from '../new-lut.ts';
 import { SECOND_RAIL, wordOf } from '../patterns.ts';
 import type { Search } from '../search.ts';
 import { MEMORY_TUNING, TUNING } from '../tuning.ts';
 import type { Separation } from './separation.ts';
-
-/** The entries of a 64-bit table at which each fan-in is 1, in two halves. */
-const LOW_ONES = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000, 0].map((mask) => mask | 0);
-const HIGH_ONES = [...LOW_ONES.slice(0, 5), -1];
 
 /**
  * Finds another function for one address bit. The conflicts that the other bits leave make a graph of rows; the bit

@@ -3,7 +3,7 @@ import { SECOND_RAIL, wordOf } from '../patterns.ts';
 import type { Workspace } from '../workspace.ts';
 
 /** For each row, the set of rows whose words disagree with its own. Cubes that agree in pairs agree all together. */
-export function conflictsOf(words: Addressing['words']): Int32Array {
+function conflictsOf(words: Addressing['words']): Int32Array {
   const span = (words.length + 31) >> 5;
   const conflicts = new Int32Array(words.length * span);
   for (let column = 0; column < (words[0]?.length ?? 0); column++) {
