@@ -6,8 +6,8 @@ import type { Survey } from '../structures/rom/survey.ts';
 import type { Contest, SynthControl } from './contest.ts';
 import type { Design } from './design.ts';
 import type { Candidate } from './memory-steps.ts';
-import type { SynthOptions } from './options.ts';
-import { Race, type Finding, type Runner } from './race.ts';
+import { encoderOf, type SynthOptions } from './options.ts';
+import { GOAL_SLACK, Race, type Finding, type Runner } from './race.ts';
 import { runSchedule } from './schedule.ts';
 import type { Start } from './starts.ts';
 import { wholeContext } from './whole.ts';
@@ -68,7 +68,8 @@ export class Budget {
 
   static async open(contest: Contest, plain: Design, options: SynthOptions): Promise<Budget> {
     const { reachable, merged = reachable } = contest.preparation;
-    const survey = plain.cost.logicCells > 0 ? await contest.run('surveyMemory', merged, options) : undefined;
+    const survey =
+      plain.cost.logicCells > 0 ? await contest.run('surveyMemory', merged, options, contest.assigned) : undefined;
     return new Budget(contest, plain, options, survey);
   }
 
@@ -80,7 +81,7 @@ export class Budget {
     if (goal !== 'speed') field = field.filter(({ cost }) => cost.logicCells <= plain.cost.logicCells);
     if (goal === 'balanced') {
       const shallowest = Math.min(this.contest.race.shortestDelay(), ...field.map(({ cost }) => cost.depth));
-      const within = field.filter(({ cost }) => cost.depth <= shallowest + 1);
+      const within = field.filter(({ cost }) => cost.depth <= shallowest + GOAL_SLACK.balanced);
       // The glue of a device can make every circuit deeper than the search saw it.
       field = within.length > 0 ? within : [plain];
     }
@@ -189,7 +190,7 @@ export class Budget {
     const options = { ...this.options, maxBrams };
     const stoppedEarly = this.contest.shouldStop();
     const proved = await this.contest.run('proved', machine, { circuit, classes, codes }, options);
-    const start = options.encoding === 'auto' ? 'binary' : options.encoding;
+    const start = encoderOf(options);
     return { machine, options, ...proved, cost, structure, start, working, baselines, stoppedEarly };
   }
 }

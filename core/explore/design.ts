@@ -29,7 +29,7 @@ export interface Design extends Switching {
   readonly attachments?: readonly { readonly ending: string; readonly text: string }[];
   /** The waiting states that splitting transitions added to `machine`, which is then slower than the designer's. */
   readonly splitTransitions?: number;
-  /** The reachable states in plain codes, mapped to LUTs without minimisation or search. */
+  /** The reachable states in plain codes, mapped to LUTs without minimisation or search; safe if the circuit is. */
   readonly baselines: { readonly binary: Cost; readonly oneHot: Cost };
   /** Whether the search was stopped before its effort was spent. */
   readonly stoppedEarly: boolean;

@@ -1,11 +1,13 @@
 import type { Cost } from '../circuit/cost.ts';
-import type { Machine } from '../machine/machine.ts';
+import { reachableStates, type Machine } from '../machine/machine.ts';
 import { bramsOf, Budget, budgetProgress, lutProgress, usesBudget, type PlanRecord } from './budget.ts';
 import { codesFrom, openContest, type SynthControl } from './contest.ts';
 import type { Design } from './design.ts';
-import { optionsFor, type SynthOptions } from './options.ts';
+import { encoderOf, optionsFor, type SynthOptions } from './options.ts';
 import { runSweep } from './schedule.ts';
 import type { Start } from './starts.ts';
+import { synthesize } from './synthesize.ts';
+import { namesWholeStructure } from './whole.ts';
 
 /** How one combination of methods fared. */
 export interface Entry {
@@ -37,8 +39,18 @@ function describe(start: Start): Entry {
 function describePlan({ plan, first, best }: PlanRecord, options: SynthOptions, minimised: boolean): Entry {
   const shape = `${2 ** plan.addressBits} x ${plan.stateBits + plan.outputs}`;
   const mapping = `${shape}, ${plan.replacesInputs ? 'inputs replaced' : 'words numbered'}, latency ${plan.latency}`;
-  const encoding = options.encoding === 'auto' ? 'binary' : options.encoding;
+  const encoding = encoderOf(options);
   return { encoding, structure: best.structure, mapping, minimised, first: first.cost, best: best.cost };
+}
+
+/** A structure that builds its whole circuit has no starts to race, so its one design is the front. */
+function ofOneDesign(design: Design): Exploration {
+  const { start, structure, cost, states, machine } = design;
+  const minimised = states < reachableStates(machine).length;
+  return {
+    front: [design],
+    entries: [{ encoding: start, structure, mapping: 'its own', minimised, first: cost, best: cost }],
+  };
 }
 
 /** Races every method that the options leave open under one budget, for each depth. The goal is not used. */
@@ -48,6 +60,7 @@ export async function explore(
   control: SynthControl = {},
 ): Promise<Exploration> {
   const options: SynthOptions = { ...optionsFor(machine, given), goal: 'balanced' };
+  if (namesWholeStructure(options)) return ofOneDesign(await synthesize(machine, options, control));
   const contest = await openContest(machine, options, true, lutProgress(control, options));
   const { race, field, declined, costOf, report, prove } = contest;
   await runSweep(race, field, report);

@@ -1,12 +1,11 @@
 // The heavy steps of the search within a budget of block RAMs.
 import { targetCost, type Cost } from '../circuit/cost.ts';
 import { findTarget } from '../circuit/targets.ts';
-import { DECLINED } from '../encoding/encoder.ts';
-import { InputError } from '../formats/diagnostic.ts';
+import { isDeclined, type Assignment } from '../encoding/encoder.ts';
 import type { Network } from '../logic/network.ts';
 import { fitsKernel } from '../logic/optimiser/workspace.ts';
 import type { Machine } from '../machine/machine.ts';
-import type { Reduction } from '../machine/reduction.ts';
+import { throughClasses, type Reduction } from '../machine/reduction.ts';
 import { tableOf } from '../machine/table.ts';
 import { findMethod } from '../method.ts';
 import { MOST_ROWS } from '../structures/parts.ts';
@@ -17,26 +16,23 @@ import { ROM_STRUCTURES } from '../structures/rom/structures.ts';
 import { restingOutputs, surveyOf, type Survey } from '../structures/rom/survey.ts';
 import type { WholeCircuit } from '../structures/whole.ts';
 import type { SynthOptions } from './options.ts';
+import { withPinout } from './realisation.ts';
 import { wholeContext } from './whole.ts';
-
-function throughClasses(classes: Reduction['classes'], source: Reduction): Reduction['classes'] {
-  return classes.map((states) => [...new Set(states.flatMap((state) => source.classes[state]))]);
-}
 
 function unlessDeclined<Result>(attempt: () => Result): Result | undefined {
   try {
     return attempt();
   } catch (error) {
-    if (error instanceof InputError && error.diagnostics[0].code === DECLINED) return undefined;
+    if (isDeclined(error)) return undefined;
     throw error;
   }
 }
 
 /** Undefined where the search does not apply: it keeps a set of rows for each row, and its outputs are no code bits. */
-export function surveyMemory(source: Reduction, options: SynthOptions): Survey | undefined {
+export function surveyMemory(source: Reduction, options: SynthOptions, assigned?: Assignment): Survey | undefined {
   if (tableOf(source.machine).rows.length > MOST_ROWS) return undefined;
   const context = wholeContext(options);
-  const assignment = context.assign(source.machine);
+  const assignment = assigned ?? context.assign(source.machine);
   if (assignment.outputBits) return undefined;
   const classes = throughClasses(assignment.classes, source);
   const resting = restingOutputs(assignment.machine, options.registerOutputs);
@@ -62,7 +58,7 @@ export interface Candidate extends WholeCircuit {
 }
 
 function costed(machine: Machine, built: WholeCircuit, structure: string, options: SynthOptions): Candidate {
-  const circuit = { ...built.circuit, ...(machine.pinout && { replaces: { name: machine.name, ...machine.pinout } }) };
+  const circuit = withPinout(built.circuit, machine);
   return { ...built, circuit, cost: targetCost(circuit, findTarget(options.target), machine.pinout), structure };
 }
 

@@ -3,7 +3,7 @@ import { anneal, type Measured } from '../logic/optimiser/anneal.ts';
 import { fitsKernel } from '../logic/optimiser/workspace.ts';
 import { Random } from '../logic/random.ts';
 import type { SynthOptions } from './options.ts';
-import { bySize, rulesFor } from './race.ts';
+import { bySize, GOAL_SLACK, rulesFor } from './race.ts';
 import { cooling, warmUpWork, workFor } from './schedule.ts';
 
 export interface Optimisation {
@@ -30,7 +30,7 @@ export function optimise(
   const random = new Random(options.seed);
   const found: Measured[] = [];
   const shortest = (): number => Math.min(...found.map(({ delay }) => delay));
-  const limit = (): number => shortest() + { speed: 0, balanced: 1, area: Infinity }[options.goal];
+  const limit = (): number => shortest() + GOAL_SLACK[options.goal];
   const best = (delayLimit: number): Measured => found.filter(({ delay }) => delay <= delayLimit).sort(bySize)[0];
   /** Anneals each network over a stretch of the cooling, and ranks where they end. */
   const lap = (field: readonly Network[], work: number, delayLimit: number, from: number, to: number): Network[] => {

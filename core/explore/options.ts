@@ -118,6 +118,15 @@ export const SYNTH_OPTIONS: readonly OptionSpec[] = [
   count('seed', 'Seed', 'another seed gives another search', 1, 0, 2 ** 31 - 1),
 ];
 
+/** The encoder that the user named, or else the binary one. */
+export function encoderOf({ encoding }: SynthOptions): string {
+  return encoding === 'auto' ? 'binary' : encoding;
+}
+
+export function clockingOf({ reset, resetLevel, enable }: SynthOptions): Clocking {
+  return { reset, resetLevel, enable };
+}
+
 /** The options whose defaults an imported module sets. */
 export const PINOUT_OPTIONS = ['reset', 'resetLevel', 'maxLatency'];
 

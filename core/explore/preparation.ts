@@ -18,7 +18,7 @@ export interface Preparation {
 
 const MOST_STATES = 10_000;
 
-export function prepare(source: Machine, options: SynthOptions): Preparation {
+export function prepare(source: Machine, options: SynthOptions, mayMerge = true): Preparation {
   if (STACK_MODELS.some(({ id }) => id === options.structure))
     throw declined(
       source,
@@ -33,7 +33,7 @@ export function prepare(source: Machine, options: SynthOptions): Preparation {
     const message = `${reachable.classes.length} states are reachable; synthesis takes at most ${MOST_STATES}`;
     throw inputError(machine.file, FILE_START, 'too-large', message, 'move counters and data out of the machine');
   }
-  if (options.encoding !== 'auto' || options.asPublished) return { machine, reachable };
+  if (!mayMerge || options.encoding !== 'auto' || options.asPublished) return { machine, reachable };
   const merged = keepReachable(minimize(machine));
   return merged.classes.length < reachable.classes.length ? { machine, reachable, merged } : { machine, reachable };
 }

@@ -23,6 +23,9 @@ export interface Lap {
   readonly delayLimit: number;
 }
 
+/** The levels above the shallowest circuit found that each goal allows. */
+export const GOAL_SLACK = { speed: 0, balanced: 1, area: Infinity } as const;
+
 export const bySize = (a: Measured, b: Measured): number =>
   a.cells - b.cells || a.delay - b.delay || a.network.registers.length - b.network.registers.length;
 
@@ -90,7 +93,7 @@ export class Race {
 
   /** The longest path that the goal allows, given what has been found. */
   delayLimit(): number {
-    return this.shortestDelay() + { speed: 0, balanced: 1, area: Infinity }[this.options.goal];
+    return this.shortestDelay() + GOAL_SLACK[this.options.goal];
   }
 
   /** The smallest circuit within a delay. */

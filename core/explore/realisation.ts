@@ -3,10 +3,15 @@ import type { Cube } from '../logic/cube.ts';
 import { tableBit, type Network } from '../logic/network.ts';
 import { columnCount, type Machine } from '../machine/machine.ts';
 import { restingValue } from '../machine/resting.ts';
-import type { SynthOptions } from './options.ts';
+import { clockingOf, type SynthOptions } from './options.ts';
 
 export function stateCode({ registers }: Network, state: number): Cube {
   return registers.map(({ code }) => '-01-'[code[state]]).join('');
+}
+
+/** The circuit with the name and the pins of the module that its machine was imported from, if it was. */
+export function withPinout(circuit: Circuit, { name, pinout }: Machine): Circuit {
+  return pinout ? { ...circuit, replaces: { name, ...pinout } } : circuit;
 }
 
 export function circuitOf(machine: Machine, network: Network, options: SynthOptions): Circuit {
@@ -20,7 +25,7 @@ export function circuitOf(machine: Machine, network: Network, options: SynthOpti
       .slice(0, delays)
       .map((driver, column) => ({ next: shifted(driver), init: restingValue(machine, column) })),
   ];
-  return {
+  const circuit: Circuit = {
     inputs: machine.inputs,
     outputs: machine.outputs,
     registers,
@@ -31,7 +36,7 @@ export function circuitOf(machine: Machine, network: Network, options: SynthOpti
     })),
     drivers: network.drivers.map((driver, column) => (options.registerOutputs ? firstDelay + column : driver)),
     latency: options.registerOutputs ? 1 : 0,
-    clocking: { reset: options.reset, resetLevel: options.resetLevel, enable: options.enable },
-    ...(machine.pinout && { replaces: { name: machine.name, ...machine.pinout } }),
+    clocking: clockingOf(options),
   };
+  return withPinout(circuit, machine);
 }

@@ -1,5 +1,5 @@
 import type { Assignment } from '../encoding/encoder.ts';
-import { FILE_START, inputError } from '../formats/diagnostic.ts';
+import { FILE_START, InputError, inputError } from '../formats/diagnostic.ts';
 import type { Cube } from '../logic/cube.ts';
 import type { Table } from '../logic/network.ts';
 import { tableOf } from '../machine/table.ts';
@@ -21,6 +21,11 @@ export function* unusedCodes(used: readonly Cube[], prefix = ''): Generator<Cube
 
 /** Safe mode simulates each cube of unused codes; one-hot has about half the square of its states. */
 const MOST_UNUSED_CUBES = 33_000;
+const TOO_MANY_UNUSED = 'too-many-unused-codes';
+
+export function leavesTooManyUnused(error: unknown): error is InputError {
+  return error instanceof InputError && error.diagnostics[0].code === TOO_MANY_UNUSED;
+}
 
 /** The table with a further state for each cube of unused codes, which leads to reset whatever the inputs. */
 export function safeTable({ machine, codes: encoding }: Assignment): { table: Table; codes: readonly Cube[] } {
@@ -32,13 +37,7 @@ export function safeTable({ machine, codes: encoding }: Assignment): { table: Ta
     rows.push({ from: codes.push(cube) - 1, when, to: table.reset, outputs });
     if (codes.length - encoding.length > MOST_UNUSED_CUBES) {
       const message = `these ${cube.length}-bit codes leave too many unused ones for safe mode (over ${MOST_UNUSED_CUBES} cubes)`;
-      throw inputError(
-        machine.file,
-        FILE_START,
-        'too-many-unused-codes',
-        message,
-        'choose the auto, binary or gray encoding',
-      );
+      throw inputError(machine.file, FILE_START, TOO_MANY_UNUSED, message, 'choose the auto, binary or gray encoding');
     }
   }
   return { table: { ...table, states: codes.length, rows }, codes };

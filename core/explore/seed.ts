@@ -5,10 +5,8 @@ import { ENCODERS } from '../encoding/encoders.ts';
 import { fewestBits } from '../encoding/plain.ts';
 import { MAPPINGS } from '../logic/first-network/mappings.ts';
 import { CONSTANTS, type Network, type Table } from '../logic/network.ts';
-import { PLAIN_SETTINGS, anneal } from '../logic/optimiser/anneal.ts';
-import { fitsKernel } from '../logic/optimiser/workspace.ts';
 import type { Machine } from '../machine/machine.ts';
-import { unmerged, type Reduction } from '../machine/reduction.ts';
+import { throughClasses, type Reduction } from '../machine/reduction.ts';
 import { registerCodes, tableOf } from '../machine/table.ts';
 import { findMethod } from '../method.ts';
 import type { Realisation } from '../structures/structure.ts';
@@ -37,15 +35,36 @@ function mappingFor({ machine, codes }: Assignment, { mapping }: Start): string 
   return isSparse || (mapping === 'flat' && machine.transitions.length <= MOST_COVERED_ROWS) ? 'products' : 'cofactors';
 }
 
-function realise(machine: Machine, start: Start, options: SynthOptions): Realisation & { table: Table } {
-  const { lutInputs } = findTarget(options.target);
-  const context: MethodContext = { ...options, lutInputs };
-  const assign = (): Assignment => findMethod(ENCODERS, start.encoder, 'encoding').assign(machine, context);
+export function methodContext(options: SynthOptions): MethodContext {
+  return { ...options, lutInputs: findTarget(options.target).lutInputs };
+}
+
+export function assignCodes(machine: Machine, encoder: string, options: SynthOptions): Assignment {
+  return findMethod(ENCODERS, encoder, 'encoding').assign(machine, methodContext(options));
+}
+
+/** Declines the options that only a plain network of LUTs can serve. */
+export function requireSuitable(
+  machine: Machine,
+  { id, ownCodes }: { readonly id: string; readonly ownCodes: boolean },
+  options: SynthOptions,
+): void {
+  if (options.safe) throw declined(machine, id, 'it has no safe mode', 'choose the luts structure');
+  if (ownCodes && options.encoding !== 'auto')
+    throw declined(machine, id, 'it chooses the codes itself', 'leave the encoding at auto');
+}
+
+function realise(
+  machine: Machine,
+  start: Start,
+  options: SynthOptions,
+  assigned?: Assignment,
+): Realisation & { table: Table } {
+  const context = methodContext(options);
+  const assign = (): Assignment => assigned ?? assignCodes(machine, start.encoder, options);
   const structure = BLOCK_STRUCTURES.find(({ id }) => id === start.structure);
   if (structure) {
-    if (options.safe) throw declined(machine, structure.id, 'it has no safe mode', 'choose the luts structure');
-    if (structure.ownCodes && options.encoding !== 'auto')
-      throw declined(machine, structure.id, 'it chooses the codes itself', 'leave the encoding at auto');
+    requireSuitable(machine, structure, options);
     const built = structure.ownCodes ? structure.build(machine, context) : structure.build(assign(), context);
     return { ...built, table: tableOf(built.machine) };
   }
@@ -57,31 +76,20 @@ function realise(machine: Machine, start: Start, options: SynthOptions): Realisa
   return {
     ...assignment,
     table,
-    network: mapping.map(table, registerCodes(codes), { lutInputs, shallow: start.shallow }),
+    network: mapping.map(table, registerCodes(codes), { lutInputs: context.lutInputs, shallow: start.shallow }),
   };
 }
 
-export function seedNetwork(source: Reduction, start: Start, options: SynthOptions): Seed {
-  const { table, network, classes, outputBits, working = [] } = realise(source.machine, start, options);
+/** `assigned` has the codes of the start's encoder, if that has run already. */
+export function seedNetwork(source: Reduction, start: Start, options: SynthOptions, assigned?: Assignment): Seed {
+  const { table, network, classes, outputBits, working = [] } = realise(source.machine, start, options, assigned);
   const drivers = network.drivers.map((driver, column) => {
     const register = outputBits?.get(column);
     return register === undefined ? driver : CONSTANTS + table.inputs + register;
   });
-  const members = classes.map((states) => [...new Set(states.flatMap((state) => source.classes[state]))]);
-  return { table, network: { ...network, drivers }, classes: members, working };
+  return { table, network: { ...network, drivers }, classes: throughClasses(classes, source), working };
 }
 
 export function networkCost(machine: Machine, network: Network, options: SynthOptions): Cost {
   return targetCost(circuitOf(machine, network, options), findTarget(options.target), machine.pinout);
-}
-
-/** What a plain encoding costs once it is mapped, with no search. */
-export function plainCost(machine: Machine, encoder: string, options: SynthOptions): Cost {
-  const { lutInputs } = findTarget(options.target);
-  const start = { merged: false, encoder, structure: 'luts', mapping: 'usual', shallow: false };
-  const { table, network } = seedNetwork(unmerged(machine), start, { ...options, safe: false });
-  const tidied = fitsKernel(table, network)
-    ? anneal(table, network, { ...PLAIN_SETTINGS, lutInputs }).last.network
-    : network;
-  return networkCost(machine, tidied, options);
 }

@@ -1,6 +1,5 @@
 import { InputError } from '../formats/diagnostic.ts';
 import type { Machine } from '../machine/machine.ts';
-import { WHOLE_STRUCTURES } from '../structures/structures.ts';
 import { bramsOf, Budget, budgetProgress, lutProgress, usesBudget } from './budget.ts';
 import { openContest, type Contest, type SynthControl } from './contest.ts';
 import type { Design } from './design.ts';
@@ -8,6 +7,7 @@ import { optionsFor, type SynthOptions } from './options.ts';
 import { runSchedule } from './schedule.ts';
 import type { Offer } from './share.ts';
 import { runTask, stepRunner } from './tasks.ts';
+import { namesWholeStructure } from './whole.ts';
 
 export type { SynthControl, SynthProgress } from './contest.ts';
 
@@ -29,7 +29,7 @@ export async function synthesize(
   control: SynthControl = {},
 ): Promise<Design> {
   const options = optionsFor(machine, given);
-  if (WHOLE_STRUCTURES.some(({ id }) => id === options.structure)) {
+  if (namesWholeStructure(options)) {
     const run = stepRunner(control.run ?? (async (task) => runTask(task, control.shouldStop)));
     const design = await run('wholeDesign', machine, options);
     control.onProgress?.({ fraction: 1, best: design.cost });
@@ -57,7 +57,7 @@ export async function budgetOffers(
   control: SynthControl = {},
 ): Promise<Offer[]> {
   const options = optionsFor(machine, given);
-  if (WHOLE_STRUCTURES.some(({ id }) => id === options.structure)) return wholeOffers(machine, options, control);
+  if (namesWholeStructure(options)) return wholeOffers(machine, options, control);
   const { contest, plain } = await searchLuts(machine, options, control);
   const budget = usesBudget(options) ? await Budget.open(contest, plain, options) : undefined;
   const gains = (await budget?.gains(budgetProgress(control))) ?? [];

@@ -1,14 +1,16 @@
 import { anneal } from '../logic/optimiser/anneal.ts';
+import { plainCost } from './baselines.ts';
 import { memoryCandidate, seedMemory, surveyMemory, textbookCandidate } from './memory-steps.ts';
 import { prepare } from './preparation.ts';
 import { proved, provedCircuit } from './proof.ts';
-import { plainCost, seedNetwork } from './seed.ts';
+import { assignCodes, seedNetwork } from './seed.ts';
 import { wholeDesign } from './whole.ts';
 
 /** The heavy steps of a synthesis. Their arguments and results are plain data, so any thread can run them. */
 const STEPS = {
   prepare,
   plainCost,
+  assignCodes,
   seedNetwork,
   anneal,
   provedCircuit,

@@ -1,33 +1,34 @@
 import { targetCost } from '../circuit/cost.ts';
 import { withRestingOutputs } from '../circuit/resting-outputs.ts';
 import { findTarget } from '../circuit/targets.ts';
-import { declined } from '../encoding/encoder.ts';
-import { ENCODERS } from '../encoding/encoders.ts';
 import type { Cube } from '../logic/cube.ts';
 import { columnsOf, type Machine } from '../machine/machine.ts';
+import { throughClasses } from '../machine/reduction.ts';
 import { restingValue } from '../machine/resting.ts';
 import { findMethod } from '../method.ts';
 import { WHOLE_STRUCTURES } from '../structures/structures.ts';
 import type { WholeContext } from '../structures/whole.ts';
+import { plainCost } from './baselines.ts';
 import type { Design } from './design.ts';
 import { optimise } from './optimise.ts';
-import type { SynthOptions } from './options.ts';
+import { clockingOf, encoderOf, type SynthOptions } from './options.ts';
 import { prepare } from './preparation.ts';
 import { proved } from './proof.ts';
-import { plainCost } from './seed.ts';
+import { withPinout } from './realisation.ts';
+import { assignCodes, methodContext, requireSuitable } from './seed.ts';
 
-const encoderOf = ({ encoding }: SynthOptions): string => (encoding === 'auto' ? 'binary' : encoding);
+export const namesWholeStructure = ({ structure }: SynthOptions): boolean =>
+  WHOLE_STRUCTURES.some(({ id }) => id === structure);
 
 export function wholeContext(options: SynthOptions, shouldStop?: () => boolean): WholeContext {
-  const target = findTarget(options.target);
-  const basics = { ...options, lutInputs: target.lutInputs };
   return {
-    ...basics,
-    target,
-    clocking: { reset: options.reset, resetLevel: options.resetLevel, enable: options.enable },
+    ...options,
+    ...methodContext(options),
+    target: findTarget(options.target),
+    clocking: clockingOf(options),
     latencies: options.registerOutputs ? [1] : options.maxLatency === 0 ? [0] : [0, 1],
     pla: { inputs: options.plaInputs, outputs: options.plaOutputs, terms: options.plaTerms, frame: options.plaFrame },
-    assign: (machine) => findMethod(ENCODERS, encoderOf(options), 'encoding').assign(machine, basics),
+    assign: (machine) => assignCodes(machine, encoderOf(options), options),
     optimise: (table, networks, how) => optimise(table, networks, options, { ...how, shouldStop }),
   };
 }
@@ -44,22 +45,17 @@ export function promisedRest(machine: Machine, { registerOutputs }: Pick<SynthOp
 /** Builds and proves the structure that the options name. */
 export function wholeDesign(source: Machine, options: SynthOptions, shouldStop?: () => boolean): Design {
   const structure = findMethod(WHOLE_STRUCTURES, options.structure, 'structure');
-  if (options.safe) throw declined(source, structure.id, 'it has no safe mode', 'choose the luts structure');
-  if (structure.ownCodes && options.encoding !== 'auto')
-    throw declined(source, structure.id, 'it chooses the codes itself', 'leave the encoding at auto');
-  const { machine: specified, reachable, merged: minimised = reachable } = prepare(source, options);
-  // The proof is then against the split machine, which must not rest on a minimisation that nothing proves.
-  const merged = options.splitTransitions ? reachable : minimised;
+  requireSuitable(source, structure, options);
+  // The proof may be against a split machine, which must not rest on a minimisation that nothing proves.
+  const { machine: specified, reachable, merged = reachable } = prepare(source, options, !options.splitTransitions);
   const context = wholeContext(options, shouldStop);
   const built = structure.build(merged.machine, context);
   const { retimed, working, attachments } = built;
   const machine = retimed ?? specified;
-  const classes = retimed
-    ? built.classes
-    : built.classes.map((states) => [...new Set(states.flatMap((state) => merged.classes[state]))]);
+  const classes = retimed ? built.classes : throughClasses(built.classes, merged);
   const rested =
     built.circuit.latency === 1 ? withRestingOutputs(built.circuit, promisedRest(specified, options)) : built.circuit;
-  const circuit = { ...rested, ...(machine.pinout && { replaces: { name: machine.name, ...machine.pinout } }) };
+  const circuit = withPinout(rested, machine);
   if (!context.latencies.includes(circuit.latency))
     throw new Error(`${structure.id} made a circuit of a wrong latency`);
   const cost = targetCost(circuit, context.target, machine.pinout);

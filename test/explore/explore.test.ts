@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { prove } from '../../core/circuit/prove.ts';
 import { ENCODERS } from '../../core/encoding/encoders.ts';
 import { explore } from '../../core/explore/explore.ts';
+import { synthesize } from '../../core/explore/synthesize.ts';
 import { generateMachine } from '../../core/machine/generate/generate.ts';
 import { BLOCK_STRUCTURES } from '../../core/structures/structures.ts';
 
@@ -28,4 +29,13 @@ test('as published, no method is improved on, and a named encoder narrows the ra
     new Set(['gray']),
   );
   expect(entries.find(({ structure }) => structure === 'decomposed').declined).toMatch(/chooses the codes itself/);
+});
+
+test('a structure that builds its whole circuit is explored as itself', async () => {
+  const options = { asPublished: true, structure: 'rom-mux', maxBrams: 2 };
+  const { front, entries } = await explore(machine, options);
+  expect(front).toEqual([await synthesize(machine, options)]);
+  expect(front[0].circuit.memories).toHaveLength(1);
+  expect(entries).toMatchObject([{ structure: 'rom-mux', best: front[0].cost }]);
+  await expect(explore(machine, { ...options, safe: true })).rejects.toThrow('no safe mode');
 });

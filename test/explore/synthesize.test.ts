@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { prove, proveSafe } from '../../core/circuit/prove.ts';
+import { AFFINITY } from '../../core/encoding/affinity.ts';
 import { PLAIN_ENCODERS } from '../../core/encoding/plain.ts';
 import { SYNTH_OPTIONS } from '../../core/explore/options.ts';
 import { provedCircuit } from '../../core/explore/proof.ts';
@@ -90,6 +91,19 @@ test('safe mode is proved for wide codes, and a hint never hides an unsafe one',
   const unsafe = await quick(randomMachine(3, { states: 4 }), { encoding: 'one-hot', asPublished: true });
   const used = unsafe.codes.flat();
   expect(proveSafe(unsafe.circuit, used, [...unusedCodes(used), '----']).proven).toBe(false);
+});
+
+test('a start with too many unused codes is left out of the race', async () => {
+  const rows = Array.from({ length: 260 }, (_, s) => `- s${s} s${(s + 1) % 260} ${s % 2}`);
+  const ring = kiss2(rows.join('\n'));
+  expect((await quick(ring, { safe: true, goal: 'area' })).states).toBe(2);
+});
+
+test('a named encoder runs once for all its starts and the search for memories', async () => {
+  const assign = vi.spyOn(AFFINITY, 'assign');
+  await quick(randomMachine(1), { encoding: 'affinity', maxBrams: 1, asPublished: true });
+  expect(assign).toHaveBeenCalledOnce();
+  assign.mockRestore();
 });
 
 test('the search finds that a shift register needs no LUT', async () => {
