@@ -12,13 +12,13 @@ export interface Link {
 }
 
 export interface RunControl {
-  /** A model asks many times a second, and throws `Stopped` if so. A host then answers `unknown`. */
+  /** A host asks between its requests, and a model within a long one, which ends in `Stopped`. The answer is `unknown`. */
   readonly shouldStop?: () => boolean;
   /** The cycles of the hardware so far. */
   readonly onProgress?: (cycles: number) => void;
 }
 
-/** A model was stopped in the middle of a request, after so many cycles of it. */
+/** A run was stopped, after so many cycles of its present request. */
 export class Stopped extends Error {
   override readonly name = 'Stopped';
   readonly cycles: number;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { pigeonholes, random3Sat } from '../../bench/families.ts';
 import { checkCase } from '../../bench/small-problems.ts';
+import { Stopped } from '../../core/accelerators/architecture.ts';
 import { MATRIX } from '../../core/accelerators/matrix/architecture.ts';
 import { coprocessor } from '../../core/accelerators/matrix/coprocessor.ts';
 import { MOST_KEPT_NODES } from '../../core/accelerators/matrix/host/session.ts';
@@ -160,4 +161,15 @@ it.skipIf(lacks('verilator'))("passes Verilator's lint", () => {
   const file = join(scratchFolder(), 'accelerator.v');
   writeFileSync(file, rtlVerilog(coprocessor({ rows: 91, columns: 20, huffman: true }).rtl()));
   expect(run('verilator', ['--lint-only', file])).toMatchObject({ status: 0, stderr: '' });
+});
+
+it('keeps its best cover and colouring when the link gives up within a slice', async () => {
+  const unit = coprocessor({ rows: 64, columns: 16 });
+  const link = { exchange: () => Promise.reject(new Stopped(5)) };
+  const problem = steinerTriples(2);
+  const cover = await unit.cover(problem, link);
+  expect([isCover(problem.rows, cover.columns), cover.optimal, cover.cycles]).toEqual([true, false, 5]);
+  const graph = mycielskiGraph(4);
+  const colouring = await unit.colour(graph, link);
+  expect([isColouring(graph, colouring.colors), colouring.optimal]).toEqual([true, false]);
 });

@@ -72,9 +72,9 @@ export const CLAUSE_RING: Architecture = {
     );
     return {
       rtl: () => ringRtl(plan),
-      model: (control) => ringModel(plan, control),
-      solve: async (link) => ({
-        ...(await solveByLearning(onBus, formula.variables, ringHost(link, plan))),
+      model: () => ringModel(plan),
+      solve: async (link, control) => ({
+        ...(await solveByLearning(onBus, formula.variables, ringHost(link, plan), control)),
         working: [diagram],
       }),
     };

@@ -1,11 +1,11 @@
-import { poll, type Model, type RunControl } from '../architecture.ts';
+import type { Model } from '../architecture.ts';
 import { CYCLE_BITS } from '../byte-port.ts';
 import { bytesFor, fieldReader, packed, setBit } from '../bytes.ts';
 import { readClause, type Clause } from '../parts/clause-pipeline-bus.ts';
 import { RingsModel } from '../parts/clause-pipeline-steps.ts';
 import { ringFields, type RingPlan } from './protocol.ts';
 
-export function ringModel(plan: RingPlan, control: RunControl): Model {
+export function ringModel(plan: RingPlan): Model {
   const { layout, clauses, spares, spareLiterals } = plan;
   const fields = ringFields(plan);
   const search = new RingsModel(layout, [...clauses, ...Array<Clause>(spares).fill([])]);
@@ -13,7 +13,6 @@ export function ringModel(plan: RingPlan, control: RunControl): Model {
   const headBits = CYCLE_BITS + 1 + fields.level;
   return (request) => {
     const earlierCycles = search.cycles(1);
-    poll(control, 0, earlierCycles);
     const next = fieldReader(request);
     const [resumes, level, code, spare] = [1, fields.level, fields.code, fields.spare].map(next);
     if (resumes) {

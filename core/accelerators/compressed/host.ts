@@ -10,7 +10,7 @@ export async function solveInParts(
   capacity: Capacity,
   fullestFirst: boolean,
   link: Link,
-  { shouldStop }: RunControl,
+  { shouldStop, onProgress }: RunControl,
 ): Promise<Outcome> {
   const search = new MatrixSearch(formula);
   let [cycles, parts] = [0, 0];
@@ -18,6 +18,7 @@ export async function solveInParts(
     parts++;
     const reply = readReply(await link.exchange(part.request, replyBytes(capacity.columns)), capacity);
     cycles += reply.cycles;
+    onProgress?.(cycles);
     if (reply.satisfiable) for (const literal of part.literalsOf(reply.values)) search.assign(literal);
     return reply.satisfiable;
   };

@@ -49,6 +49,7 @@ export async function solveForAll(link: Link, variables: number, control: RunCon
     while (!control.shouldStop?.()) {
       const { found, values, ...work } = await askStandAlone(link, 2 * variables, 1, figures.cubes > 0);
       cycles += work.cycles;
+      control.onProgress?.(cycles);
       figures.decisions += work.counts[0];
       if (!found) {
         const enumeration = { count: String(count), cubes: listed };

@@ -72,8 +72,8 @@ export const OBJECTIVES: Architecture = {
       rtl: () => objectivesRtl(circuits),
       ...(circuits.length > 1 && { pieces: () => objectivesPieces(circuits) }),
       model: (control) => modelOfCircuits(circuits, control),
-      async solve(link) {
-        const { working = [], ...outcome } = await solveSplit(link, parts, formula.variables);
+      async solve(link, control) {
+        const { working = [], ...outcome } = await solveSplit(link, parts, formula.variables, control);
         return { ...outcome, working: circuits.length > 0 ? [diagram(circuits), ...working] : [] };
       },
     };

@@ -1,6 +1,6 @@
 import type { SatAnswer } from '../../solvers/formula.ts';
 import type { WorkingPart } from '../../working.ts';
-import { cyclesUntilStop, type Link, type Outcome } from '../architecture.ts';
+import { cyclesUntilStop, poll, type Link, type Outcome, type RunControl } from '../architecture.ts';
 import { askStandAlone, modelFrom } from '../parts/stand-alone.ts';
 import type { Plan, Split } from './split.ts';
 
@@ -9,6 +9,7 @@ export async function solveSplit(
   link: Link,
   { plan, circuits, cofactors }: Split,
   variables: number,
+  control: RunControl,
 ): Promise<Outcome> {
   const figures = { decisions: 0, circuits: circuits.length, circuitsRun: 0, cofactors };
   const runs = new Map<number, [answer: SatAnswer, cycles: number]>();
@@ -22,6 +23,7 @@ export async function solveSplit(
   /** The variables that are true in a solution, if there is one. */
   async function satisfy(part: Plan): Promise<number[] | undefined> {
     if (part.kind === 'circuit') {
+      poll(control, 0, cycles);
       const verdict = await askStandAlone(linkTo(part.circuit), circuits[part.circuit].variables, 1);
       cycles += verdict.cycles;
       figures.decisions += verdict.counts[0];

@@ -68,9 +68,9 @@ export const PAGED: Architecture = {
     return {
       rtl: () => pagedRtl(size),
       model: (control) => pagedModel(size, control),
-      async solve(link) {
+      async solve(link, control) {
         const host = pagedHost(link, size, onBus.clauses, short.variables);
-        const { model, figures, ...outcome } = await solveByLearning(onBus, short.variables, host);
+        const { model, figures, ...outcome } = await solveByLearning(onBus, short.variables, host, control);
         return {
           ...outcome,
           ...(model && { model: model.slice(0, formula.variables) }),

@@ -23,7 +23,6 @@ export function pagedModel(size: PagedSize, control: RunControl): Model {
   };
 
   const search = (pagesUsed: number, words: number): Field[] => {
-    poll(control, 0, earlierCycles);
     let [cycles, decisions, quiet] = [0, 0, 0];
     log = [];
     pipeline.size = 0;

@@ -1,4 +1,4 @@
-import { cyclesUntilStop, type Outcome } from '../architecture.ts';
+import { cyclesUntilStop, poll, type Outcome, type RunControl } from '../architecture.ts';
 import type { Clause, PlacedFormula } from './clause-pipeline-bus.ts';
 
 /** What the hardware did from one request until it met a conflict or a solution. */
@@ -97,12 +97,18 @@ export interface Descender {
 }
 
 /** It ends even if the hardware keeps no clause, as each lesson lengthens the trail of a lower level. */
-export async function solveByLearning(formula: PlacedFormula, variables: number, host: Descender): Promise<Outcome> {
+export async function solveByLearning(
+  formula: PlacedFormula,
+  variables: number,
+  host: Descender,
+  control: RunControl,
+): Promise<Outcome> {
   const graph = new ImplicationGraph(variables);
   const figures = { decisions: 0, conflicts: 0, clausesAdded: 0 };
   let cycles = 0;
   try {
     for (let lesson: Lesson | undefined; ;) {
+      poll(control, 0, cycles);
       const descent = await host.descend(graph, lesson);
       cycles += descent.cycles;
       figures.decisions += descent.decisions;

@@ -60,8 +60,8 @@ export const PIPELINES: Architecture = {
     return {
       rtl: () => pipelinesRtl(plan),
       model: (control) => pipelinesModel(plan, control),
-      async solve(link) {
-        const { slices, stoppedAfter } = await searchInSlices(link, plan, String(settings.tuning));
+      async solve(link, control) {
+        const { slices, stoppedAfter } = await searchInSlices(link, plan, String(settings.tuning), control);
         const { cycles, ...counts } = totalOf(slices);
         const { answer = 'unknown', values = [] } = slices.at(-1) ?? {};
         const switches = slices.filter(({ rings }, at) => at > 0 && rings !== slices[at - 1].rings).length;

@@ -1,4 +1,4 @@
-import { cyclesUntilStop, type Link } from '../architecture.ts';
+import { cyclesUntilStop, poll, type Link, type RunControl } from '../architecture.ts';
 import { askSlice, MOST_STEPS, type PipelinesPlan, type Slice } from './protocol.ts';
 
 const TURN_STEPS = 16;
@@ -42,12 +42,16 @@ export async function searchInSlices(
   link: Link,
   plan: PipelinesPlan,
   tuning: string,
+  control: RunControl,
 ): Promise<{ slices: Slice[]; stoppedAfter: number }> {
   const slices: Slice[] = [];
   const tuner = orders(plan.pipelines, tuning);
+  let cycles = 0;
   try {
     for (let order = tuner.next().value; ;) {
+      poll(control, 0, cycles);
       const slice = await askSlice(link, plan, ...order);
+      cycles += slice.cycles;
       slices.push(slice.answer === 'sat' ? slice : { ...slice, values: [] });
       if (slice.answer !== 'unknown') return { slices, stoppedAfter: 0 };
       order = tuner.next(slice.cycles).value;

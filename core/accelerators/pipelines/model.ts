@@ -25,7 +25,7 @@ export function pipelinesModel({ layout, clauses, pipelines }: PipelinesPlan, co
     let answer: SatAnswer;
     let steps = 0;
     do {
-      if (steps++ % STEPS_A_POLL === 0) poll(control, search.cycles(rings), earlierCycles);
+      if (++steps % STEPS_A_POLL === 0) poll(control, search.cycles(rings), earlierCycles);
       answer = moveOn(search, search.propagate(rings));
     } while (answer === 'unknown' && steps !== mostSteps);
     earlierCycles += search.cycles(rings);

@@ -1,4 +1,4 @@
-import type { Link, RunControl } from '../../architecture.ts';
+import { cyclesUntilStop, type Link, type RunControl } from '../../architecture.ts';
 import { fieldReader } from '../../bytes.ts';
 import { programCommands } from '../control.ts';
 import { elementBytes } from '../elements.ts';
@@ -70,12 +70,14 @@ export class Session {
   private readonly figures = { transfers: 0, softwareNodes: 0, hardwareDecisions: 0, matrixBytes: 0 };
   private nodes = 0;
   private cycles = 0;
+  /** The link gave up in the middle of an exchange, and is of no more use. */
+  private isCutOff = false;
 
   constructor(link: Link, size: CoprocessorSize, program: ProgramId, control: HostControl) {
     [this.link, this.size, this.program, this.control] = [link, size, program, control];
   }
 
-  readonly shouldStop = (): boolean => this.control.shouldStop?.() ?? false;
+  readonly shouldStop = (): boolean => this.isCutOff || (this.control.shouldStop?.() ?? false);
 
   fits(rows: number, columns: number): boolean {
     return rows > 0 && rows <= this.size.rows && columns > 0 && columns <= this.size.columns;
@@ -124,10 +126,22 @@ export class Session {
 
   /** Has the hardware solve a part that fits. */
   async send({ parent, label }: NodeOrigin, part: Part): Promise<PartResult> {
+    const before = this.cycles;
+    const result = await this.search(part).catch((error: unknown): PartResult => {
+      this.cycles += cyclesUntilStop(error);
+      this.isCutOff = true;
+      return { finished: false };
+    });
+    const outcome = !result.finished ? 'stopped' : result.answer ? 'solved' : 'closed';
+    const [rows, columns, cycles] = [part.rows.length, part.columns, this.cycles - before];
+    this.add({ parent, label, rows, columns, place: 'hardware', outcome, cycles });
+    return result;
+  }
+
+  private async search(part: Part): Promise<PartResult> {
     const { slice = SLICE, onProgress } = this.control;
     const opening = this.figures.transfers++ === 0 ? await this.opening() : [];
     let request = joined([...opening, ...this.loading(part), commandBytes('run', { slice, limit: part.limit })]);
-    const before = this.cycles;
     let finished: boolean, found: boolean;
     do {
       const next = fieldReader(await this.link.exchange(request, STATUS_BYTES));
@@ -139,9 +153,6 @@ export class Session {
       onProgress?.(this.cycles);
       request = commandBytes('resume', { slice });
     } while (!finished && !this.shouldStop());
-    const outcome = !finished ? 'stopped' : found ? 'solved' : 'closed';
-    const [rows, columns, cycles] = [part.rows.length, part.columns, this.cycles - before];
-    this.add({ parent, label, rows, columns, place: 'hardware', outcome, cycles });
     return found ? { finished, answer: await this.answer() } : { finished };
   }
 
