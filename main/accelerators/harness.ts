@@ -7,10 +7,6 @@ export const HARNESS = `#include <chrono>
 #include <cstdint>
 #include <cstdio>
 #include <vector>
-#ifdef _WIN32
-#include <fcntl.h>
-#include <io.h>
-#endif
 #include "Vunit.h"
 
 static bool readLength(size_t& length) {
@@ -28,10 +24,6 @@ static bool report(char tag, uint64_t cycles, const std::vector<unsigned char>& 
 }
 
 int main() {
-#ifdef _WIN32
-  _setmode(0, _O_BINARY);
-  _setmode(1, _O_BINARY);
-#endif
   Vunit& unit = *new Vunit;
   const auto clock = [&](int level) {
     unit.clk = level;

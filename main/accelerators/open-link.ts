@@ -9,7 +9,7 @@ export interface OpenLink extends Link {
 /** Hardware that works in slices hands back within this time, and its host then keeps the best answer so far. */
 const GRACE_MS = 500;
 
-/** For one exchange: whether to give it up, because a stop was asked for a while ago. */
+/** Whether to give a link up, because a stop was asked for a while ago. */
 export function afterGrace(shouldStop?: () => boolean): () => boolean {
   let askedAt: number | undefined;
   return () => {

@@ -59,7 +59,13 @@ export const RUN_OPTIONS: readonly FlowOptionSpec[] = [
   CLOCK,
   BAUD,
   LATENCY,
-  { id: 'port', title: 'Port', help: "the board's serial port, such as /dev/ttyUSB0", kind: 'text', default: '' },
+  {
+    id: 'port',
+    title: 'Port',
+    help: "the board's serial port, such as /dev/ttyUSB0; not on Windows",
+    kind: 'text',
+    default: '',
+  },
   fraction('replyTimeout', 'Reply timeout', 'seconds for which a board may be silent', 10, 0.01, MAX_SECONDS),
   flow('toolPath'),
 ];

@@ -9,7 +9,7 @@ import { resolveTable } from '../toolchains/options.ts';
 import { inScratchFolder } from '../toolchains/scratch.ts';
 import { withDriver, type AcceleratorControl, type Perform } from './driver.ts';
 import { RUN_OPTIONS, type RunOptions } from './options.ts';
-import type { Subject, Timed } from './tasks.ts';
+import { NOT_BEGUN, type Subject, type Timed } from './tasks.ts';
 import { compileSimulator, findVerilator } from './verilator.ts';
 
 export interface RunRequest extends Partial<RunOptions> {
@@ -25,13 +25,6 @@ export interface AcceleratorResult extends Solution {
   /** What the run takes with a board. */
   readonly seconds: TimeSplit;
 }
-
-const NOT_BEGUN: Timed = {
-  answer: 'unknown',
-  cycles: 0,
-  traffic: { exchanges: 0, bytesSent: 0, bytesReceived: 0 },
-  spent: { setUp: 0, host: 0, link: 0 },
-};
 
 async function runOn(
   perform: Perform,

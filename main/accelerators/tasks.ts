@@ -6,9 +6,10 @@ import { measured } from '../../core/accelerators/compare/figure.ts';
 import type { Traffic } from '../../core/accelerators/compare/times.ts';
 import { benchFiles, unitFiles } from '../../core/accelerators/files.ts';
 import { MeteredLink } from '../../core/accelerators/metered-link.ts';
-import { setUp, type AcceleratorProblem, type Solution } from '../../core/accelerators/problems.ts';
+import { setUp, type AcceleratorProblem, type SetUp, type Solution } from '../../core/accelerators/problems.ts';
 import type { Exchange } from '../../core/accelerators/replay-bench.ts';
 import { linkToModel, type GivenSettings } from '../../core/accelerators/run.ts';
+import { fingerprintOf } from '../../core/accelerators/uart/fingerprint.ts';
 import type { SerialLine } from '../../core/accelerators/uart/top.ts';
 import type { OutputFile } from '../../core/explore/files.ts';
 import { estimateSize, type RtlSize } from '../../core/rtl/size.ts';
@@ -16,7 +17,7 @@ import { rtlVerilog } from '../../core/rtl/verilog.ts';
 import type { Formula } from '../../core/solvers/formula.ts';
 import { solve } from '../../core/solvers/sat/solve.ts';
 import { ToolError } from '../toolchains/toolchain.ts';
-import { linkFailure, using } from './open-link.ts';
+import { linkFailure, using, type OpenLink } from './open-link.ts';
 import { serialLink, type SerialPort } from './serial.ts';
 import { simulatorLink } from './verilator.ts';
 
@@ -32,6 +33,13 @@ export interface Timed extends Solution {
   readonly spent: { readonly setUp: number; readonly host: number; readonly link: number };
 }
 
+export const NOT_BEGUN: Timed = {
+  answer: 'unknown',
+  cycles: 0,
+  traffic: { exchanges: 0, bytesSent: 0, bytesReceived: 0 },
+  spent: { setUp: 0, host: 0, link: 0 },
+};
+
 /** The circuit that a part must hold; of a formula that is split, the largest. */
 export interface Circuit {
   readonly verilog: string;
@@ -42,7 +50,7 @@ export interface Circuit {
 }
 
 const now = (): number => performance.now() / 1000;
-const setUpOf = ({ architecture, problem, settings }: Subject): ReturnType<typeof setUp> =>
+const setUpOf = ({ architecture, problem, settings }: Subject): SetUp =>
   setUp(findArchitecture(architecture), problem, settings);
 
 async function timedRun(
@@ -121,7 +129,7 @@ export const TASKS = {
     ),
 
   async onSimulator(task: Run & { readonly simulator: string }, control: RunControl): Promise<Timed> {
-    let link: ReturnType<typeof simulatorLink> | undefined;
+    let link: OpenLink | undefined;
     try {
       return (await timedRun(task, task.cycleLimit, control, (own) => (link = simulatorLink(task.simulator, own)))).run;
     } finally {
@@ -130,13 +138,16 @@ export const TASKS = {
   },
 
   async onBoard(task: Run & { readonly serial: SerialPort }, control: RunControl): Promise<Timed> {
-    setUpOf(task); // What is wrong with the problem is not the board's fault.
+    const { hardware } = setUpOf(task);
+    if (!hardware) return (await timedRun(task, task.cycleLimit, control)).run;
+    const fingerprint = fingerprintOf(hardware.rtl());
     try {
-      const link = await serialLink(task.serial, control);
+      const link = await serialLink(task.serial, fingerprint, control);
       return (await using(link, () => timedRun(task, task.cycleLimit, control, () => link))).run;
     } catch (error) {
+      if (error instanceof Stopped) return NOT_BEGUN;
       if (error instanceof ToolError || !(error instanceof Error)) throw error;
-      throw linkFailure(error.message, 'load the board with a build for this architecture, problem and options');
+      throw linkFailure(error.message, "check the cable, and that the circuit meets the timing of the board's clock");
     }
   },
 

@@ -22,6 +22,9 @@ const HEAD_BYTES = 9;
 const REPLY_TAG = 'R'.charCodeAt(0);
 
 export function findVerilator(toolPath?: string): string {
+  // There it is a Perl script, whose build needs the shell and the make of a Unix.
+  if (process.platform === 'win32')
+    throw linkFailure('the backend verilator is not supported on Windows', 'run fsmforge under WSL, or use the model');
   const path = findProgram('verilator', OPEN_TOOL_FOLDERS, toolPath);
   if (path) return path;
   throw new ToolError(missingTool(['verilator'], 'install Verilator, make and a C++ compiler, or use the model'));
@@ -30,6 +33,8 @@ export function findVerilator(toolPath?: string): string {
 /** Compiles a unit with a byte port in a folder, and gives the simulator's path. */
 export async function compileSimulator(verilog: string, folder: string, control: VerilatorControl): Promise<string> {
   const path = findVerilator(control.toolPath);
+  if (/\s/.test(folder))
+    throw linkFailure(`Verilator cannot build in ${folder}`, 'set TMPDIR to a folder without a space in its path');
   await Promise.all([writeFile(join(folder, 'unit.v'), verilog), writeFile(join(folder, 'harness.cpp'), HARNESS)]);
   const args = [
     ...'--cc --exe --build -O3 -Wno-fatal -Wno-lint --prefix Vunit --Mdir made -o simulator'.split(' '),
@@ -37,7 +42,13 @@ export async function compileSimulator(verilog: string, folder: string, control:
     ...['-MAKEFLAGS', 'OPT_FAST=-O1', '-MAKEFLAGS', 'OPT_GLOBAL=-O0', 'unit.v', 'harness.cpp'],
   ];
   let log = '';
-  const exitCode = await runProcess({ path, args }, folder, (text) => (log += text), control.signal);
+  // A compiler that is killed leaves its temporary files, so they belong in the folder too.
+  const exitCode = await runProcess(
+    { path, args, env: { TMPDIR: folder } },
+    folder,
+    (text) => (log += text),
+    control.signal,
+  );
   if (exitCode === 0) return join(folder, 'made', 'simulator');
   const [, absent] = /([\w+.-]+): (?:not found|command not found|No such file or directory)$/im.exec(log) ?? [];
   const fault = absent
@@ -50,16 +61,21 @@ export async function compileSimulator(verilog: string, folder: string, control:
 export function simulatorLink(simulator: string, { shouldStop, onProgress }: RunControl = {}): OpenLink {
   // In a group of its own it misses the terminal's Ctrl-C, which is the host's to handle.
   const child = spawn(simulator, { stdio: ['pipe', 'pipe', 'ignore'], detached: true, windowsHide: true });
+  let failure = linkFailure('the simulator ended in the middle of a run', 'check that memory suffices');
+  child.on('error', ({ message }) => {
+    failure = linkFailure('cannot start the simulator', 'set TMPDIR to a folder in which programs may run', [message]);
+  });
   const ended = new Promise((resolve) => child.on('close', resolve).on('error', resolve));
   child.stdin.on('error', () => {}); // The end of its output tells of it.
   const chunks: AsyncIterator<Buffer> = child.stdout[Symbol.asyncIterator]();
   let held = Buffer.alloc(0);
   let earlierCycles = 0;
+  const givenUp = afterGrace(shouldStop);
 
   const read = async (length: number): Promise<Buffer> => {
     while (held.length < length) {
       const chunk = await chunks.next();
-      if (chunk.done) throw linkFailure('the simulator ended in the middle of a run', 'check that memory suffices');
+      if (chunk.done) throw failure;
       held = Buffer.concat([held, chunk.value]);
     }
     const bytes = held.subarray(0, length);
@@ -69,11 +85,12 @@ export function simulatorLink(simulator: string, { shouldStop, onProgress }: Run
 
   return {
     async exchange(request, replyBytes) {
+      if (givenUp()) throw new Stopped(0);
       const lengths = Buffer.alloc(8);
       lengths.writeUInt32LE(request.length);
       lengths.writeUInt32LE(replyBytes, 4);
       child.stdin.write(Buffer.concat([lengths, request]));
-      for (const givenUp = afterGrace(shouldStop); ;) {
+      for (;;) {
         const head = await read(HEAD_BYTES);
         const cycles = Number(head.readBigUInt64LE(1));
         if (head[0] === REPLY_TAG) {

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { ARCHITECTURE_OPTIONS, ARCHITECTURES } from '../../core/accelerators/architectures.ts';
+import { ARCHITECTURE_OPTIONS, ARCHITECTURES, ownSettings } from '../../core/accelerators/architectures.ts';
 import { judge } from '../../core/accelerators/compare/comparison.ts';
 import { assumed, formatSeconds, measured } from '../../core/accelerators/compare/figure.ts';
 import { communicationTime, hardwareTime, totalTime } from '../../core/accelerators/compare/times.ts';
-import { prepare, runPrepared } from '../../core/accelerators/run.ts';
+import { linkToModel, prepare, runPrepared } from '../../core/accelerators/run.ts';
+import { fingerprintOf } from '../../core/accelerators/uart/fingerprint.ts';
 import { formulaOf } from '../../core/solvers/formula.ts';
 import { pigeonholes } from '../../bench/families.ts';
 
@@ -24,6 +25,35 @@ test.each(ARCHITECTURES)('$id answers, in the numbers of the formula', async (ar
   expect((await run([[1], [1e9, -1]])).model).toEqual([1, 1e9]);
   expect(await run([[1], []])).toMatchObject({ answer: 'unsat', cycles: 0 });
   expect(await run([])).toMatchObject({ answer: 'sat', model: [] });
+});
+
+// Behind a board's link nothing else counts cycles or stops. The three that are left out make a single request.
+test.each(ARCHITECTURES.filter(({ id }) => !['deduction', 'variable-chain', 'podem'].includes(id)))(
+  'the host of $id reports and stops between its requests',
+  async (architecture) => {
+    const sizes = architecture.complete ? { rows: 12, columns: 8, maxClauses: 30 } : {};
+    const settings = ownSettings(architecture, { ...sizes, allSolutions: true, partition: 'file' });
+    const clauses = architecture.id === 'dynamic-order' ? pigeonholes(3).slice(1) : pigeonholes(5);
+    const prepared = prepare(architecture, formulaOf(clauses), settings);
+    let reached = 0;
+    const control = { onProgress: (cycles) => (reached = cycles), shouldStop: () => reached > 0 };
+    const run = await runPrepared(prepared, control, linkToModel(prepared.accelerator, {}));
+    expect([run.answer, run.cycles, reached > 0]).toEqual(['unknown', reached, true]);
+  },
+);
+
+test('a fingerprint is the same for each build of a circuit, and differs with the architecture and the formula', () => {
+  const settings = { rows: 8, columns: 4, pages: 2, pageClauses: 2, partition: 'file' };
+  const printOf = (architecture, last) => {
+    const { accelerator } = prepare(architecture, formulaOf([[1, 2], last]), ownSettings(architecture, settings));
+    return String(fingerprintOf(accelerator.rtl()));
+  };
+  const prints = ARCHITECTURES.map((architecture) => printOf(architecture, [1, -2]));
+  expect(new Set(prints).size).toBe(ARCHITECTURES.length);
+  ARCHITECTURES.forEach((architecture, at) => {
+    expect(printOf(architecture, [1, -2])).toBe(prints[at]);
+    expect(printOf(architecture, [-1, -2]) !== prints[at]).toBe(architecture.instanceSpecific);
+  });
 });
 
 test('architectures that share an option agree on it', () => {

@@ -1,7 +1,8 @@
 import { OptionError } from '../../method.ts';
-import { mux } from '../../rtl/expression.ts';
-import { bitsFor } from '../../rtl/gadgets.ts';
+import { constant, mux } from '../../rtl/expression.ts';
+import { bitsFor, select } from '../../rtl/gadgets.ts';
 import { Module } from '../../rtl/module.ts';
+import { ASK_FINGERPRINT, fingerprintOf } from './fingerprint.ts';
 import { FRAME_BITS, byteQueue, receiver, transmitter } from './serial.ts';
 
 export interface SerialLine {
@@ -43,7 +44,8 @@ function cyclesPerBitOf({ clockHz, baud }: SerialLine): number {
 /**
  * A top level named `uart_top`, with the pins `clk`, `rst` (may be tied to 0), `rx` and `tx`, around a unit with a byte
  * port. A break on `rx` resets everything. After a garbled or lost byte the unit is held in reset until the next break,
- * so that the host waits in vain instead of getting the answer to another question.
+ * so that the host waits in vain instead of getting the answer to another question. If the first byte after a reset is
+ * ASK_FINGERPRINT, the top level keeps it from the unit, and answers with the unit's fingerprint.
  */
 export function uartTop(accelerator: Module, line: SerialLine): Module {
   const cyclesPerBit = cyclesPerBitOf(line);
@@ -75,18 +77,27 @@ export function uartTop(accelerator: Module, line: SerialLine): Module {
     in_valid: received.valid,
     out_ready: listening,
   });
+
+  // The question waits at the head of the queue until its answer has gone.
+  const fingerprint = Array.from(fingerprintOf(accelerator), (byte) => constant(byte, 8));
+  const [begun, told] = [module.register('begun'), module.register('told', bitsFor(fingerprint.length - 1))];
+  const asked = module.named('asked', begun.not().and(queue.out_valid, queue.out_data.eq(ASK_FINGERPRINT)));
+  module.when(asked.and(lineFree), () => told.set(told.add(1)));
+  module.when(queue.out_valid.and(listening), () => begun.set(1));
+  module.when(rst, () => [begun, told].forEach((register) => register.set(0)));
+
   const unit = module.instance('solver', accelerator, {
     rst,
     rx_data: queue.out_data,
-    rx_valid: queue.out_valid,
-    tx_ready: lineFree,
+    rx_valid: queue.out_valid.and(asked.not()),
+    tx_ready: lineFree.and(asked.not()),
   });
   const sent = module.instance('transmitter', transmitter(cyclesPerBit), {
     rst,
-    data: unit.tx_data,
-    valid: unit.tx_valid,
+    data: mux(asked, select(told, fingerprint), unit.tx_data),
+    valid: asked.or(unit.tx_valid),
   });
-  listening.drive(unit.rx_ready);
+  listening.drive(mux(asked, lineFree.and(told.eq(fingerprint.length - 1)), unit.rx_ready));
   lineFree.drive(sent.ready);
   failed.set(mux(restart, 0, failed.or(received.garbled, queue.overrun)));
   module.output('tx', sent.serial);

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { bytePort } from '../../../core/accelerators/byte-port.ts';
+import { ASK_FINGERPRINT, fingerprintOf, fnv1a } from '../../../core/accelerators/uart/fingerprint.ts';
 import { uartTop } from '../../../core/accelerators/uart/top.ts';
 import { OptionError } from '../../../core/method.ts';
 import { Module } from '../../../core/rtl/module.ts';
@@ -109,6 +110,18 @@ describe.each(['iverilog', 'ghdl'])('the serial top level under %s', (tool) => {
     const sums = [0x35, 0, 0xa1, 0x5a, 238, 1, 2, 3].map((byte) => (sum += byte));
     expect(framesFor(levels, tool)).toEqual(framed([...sums, 8, 9]));
   });
+
+  it.skipIf(lacks(tool))('gives its fingerprint for the first byte after a reset, and for no other', () => {
+    const ask = frame(ASK_FINGERPRINT);
+    const levels = [idle(2), ask, idle(9), ask, idle(2), BREAK, ask, frame(1), idle(10)].flat();
+    const fingerprint = fingerprintOf(adder());
+    expect(framesFor(levels, tool)).toEqual(framed([...fingerprint, 7 + ASK_FINGERPRINT, ...fingerprint, 8]));
+  });
+});
+
+it('hashes as the published FNV-1a does', () => {
+  const hashes = ['', 'a', 'foobar'].map((text) => Buffer.from(fnv1a(text)).readBigUInt64LE());
+  expect(hashes).toEqual([0xcbf29ce484222325n, 0xaf63dc4c8601ec8cn, 0x85944171f73967e8n]);
 });
 
 /** Takes nothing for 518 frames' time, then answers its 513th byte with itself. */
