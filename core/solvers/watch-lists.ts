@@ -27,14 +27,26 @@ export class WatchLists {
     bounds[4 * list + END] = at + 2;
   }
 
-  /** The clause must be in the list. The last one takes its place. */
-  remove(list: number, clause: number): void {
+  /** Drops `pool[from..to)` from a list. Its last entries fill the gap, which spares moving all the rest. */
+  cut(list: number, from: number, to: number): void {
     const { pool, bounds } = this;
-    const last = (bounds[4 * list + END] -= 2);
-    let at = last;
-    while (pool[at] !== clause) at -= 2;
-    pool[at] = pool[last];
-    pool[at + 1] = pool[last + 1];
+    const end = bounds[4 * list + END];
+    if (to < end) pool.copyWithin(from, Math.max(to, end - (to - from)), end);
+    bounds[4 * list + END] = end - (to - from);
+  }
+
+  /** Drops the other entries from every list. */
+  keepOnly(stays: (clause: number, list: number) => boolean): void {
+    const { pool, bounds } = this;
+    for (let list = 0; 4 * list < bounds.length; list++) {
+      let write = bounds[4 * list];
+      for (let read = write; read < bounds[4 * list + END]; read += 2) {
+        if (!stays(pool[read], list)) continue;
+        pool[write++] = pool[read];
+        pool[write++] = pool[read + 1];
+      }
+      bounds[4 * list + END] = write;
+    }
   }
 
   /** Empties every list, and lays them out anew, in order and without the holes that moves have left. */

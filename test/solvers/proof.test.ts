@@ -119,3 +119,18 @@ test('heeds deletions, takes definitions, and names the line at fault', () => {
   for (const proof of ['', '0\n']) expect(checkProof(SQUARE, proof).verdict).toBe('rejected');
   expect(() => checkProof(SQUARE, '1 2 0\n1 x 0', { file: 'p' })).toThrow('p:2:3: error: this is not a literal');
 });
+
+test('verifies a chain with one variable in every clause, and finds a link that is missing or deleted', () => {
+  const length = 300;
+  const link = (i) => [1, -1].map((literal) => [literal, -(i + 2), i + 3]);
+  const links = Array.from({ length }, (_, i) => link(i));
+  const formula = (kept) => formulaOf([[2], ...kept.flat(), [-(length + 2)]]);
+  const deletions = (i) => link(i).map((clause) => `d ${clause.join(' ')} 0\n`);
+  const proof = (step) => links.flatMap((_, i) => step(i)).join('');
+  const plain = proof((i) => `${i + 3} 0\n`);
+  for (const text of [plain, proof((i) => [`${i + 3} 0\n`, ...deletions(i)])])
+    for (const order of [links, links.toReversed()])
+      expect(checkProof(formula(order), text)).toMatchObject({ verdict: 'verified', neededLemmas: length - 1 });
+  expect(checkProof(formula(links.toSpliced(100, 1)), plain).verdict).toBe('rejected');
+  expect(checkProof(formula(links), deletions(100)[0] + plain).verdict).toBe('rejected');
+});

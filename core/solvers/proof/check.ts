@@ -74,6 +74,8 @@ class Checker {
       }
     }
     propagator.need(conflict);
+    // Deleted clauses are about to come back, and must not find their old watches.
+    propagator.sweep();
     return this.checkBackwards();
   }
 

@@ -6,16 +6,24 @@ const { STATE, LITERALS } = FIELDS;
 /** The bits of a clause's state: it is in the formula at the step in hand, and the refutation needs it. */
 const PRESENT = 1;
 const NEEDED = 2;
+/** The share of stale watches at which they are swept out. */
+const MOST_STALE = 1 / 4;
+
+/** The state of the clauses that belong in a watch list. */
+const stateIn = (list: number): number => PRESENT | ((list & 1) * NEEDED);
 
 /**
  * Unit propagation for the checker, apart from the solver's so that they share no fault. It tries the clauses that are
  * already needed first, which keeps those few. Literal `l` has the watch lists `2l` for the others and `2l + 1` for them.
  * Clause 0 means none.
+ *
+ * A clause that goes or becomes needed leaves its watches behind, since finding them would take a search of two lists,
+ * which may hold most of the formula. Such a watch no longer matches the clause's state, and a visit or a sweep drops it.
  */
 export class CorePropagator {
-  /** By literal: 1 true, -1 false. */
-  values = new Int8Array(0);
   assigned = 0;
+  /** By literal: 1 true, -1 false. */
+  private values = new Int8Array(0);
   private readonly clauses: ProofClauses;
   private readonly watches = new WatchLists();
   private reasons = new Int32Array(0);
@@ -25,6 +33,8 @@ export class CorePropagator {
   private pending = new Int32Array(0);
   private neededHead = 0;
   private otherHead = 0;
+  private attached = 0;
+  private detachedSinceSweep = 0;
 
   constructor(clauses: ProofClauses) {
     this.clauses = clauses;
@@ -62,8 +72,9 @@ export class CorePropagator {
     return this.propagate();
   }
 
-  /** A clause comes back with the watches that it left with, which are right for the same trail. */
+  /** A clause comes back with the watches that it left with, which are right for the same trail. A sweep must lie between. */
   attach(clause: number): void {
+    this.attached++;
     const { words } = this.clauses;
     const kind = (words[clause + STATE] |= PRESENT) >> 1;
     if (words[clause] < 2) return;
@@ -72,11 +83,14 @@ export class CorePropagator {
   }
 
   detach(clause: number): void {
+    this.clauses.words[clause + STATE] &= ~PRESENT;
+    if (++this.detachedSinceSweep > MOST_STALE * (--this.attached + this.clauses.variables)) this.sweep();
+  }
+
+  sweep(): void {
     const { words } = this.clauses;
-    const kind = (words[clause + STATE] &= ~PRESENT) >> 1;
-    if (words[clause] < 2) return;
-    this.watches.remove(2 * words[clause + LITERALS] + kind, clause);
-    this.watches.remove(2 * words[clause + LITERALS + 1] + kind, clause);
+    this.watches.keepOnly((clause, list) => words[clause + STATE] === stateIn(list));
+    this.detachedSinceSweep = 0;
   }
 
   undoTo(length: number): void {
@@ -158,15 +172,17 @@ export class CorePropagator {
     const { values, watches } = this;
     const { words } = this.clauses;
     const list = 4 * (2 * falsified + kind);
+    const state = stateIn(kind);
     const end = watches.bounds[list + 1];
     let { pool } = watches;
     let read = watches.bounds[list];
     let write = read;
     let conflict = 0;
-    for (; read < end; read += 2) {
+    for (; read < end && conflict === 0; read += 2) {
       const clause = pool[read];
       let other = pool[read + 1];
-      if (values[other] <= 0 && conflict === 0) {
+      if (values[other] <= 0) {
+        if (words[clause + STATE] !== state) continue;
         const first = clause + LITERALS;
         other = words[first] ^ words[first + 1] ^ falsified;
         if (values[other] <= 0) {
@@ -188,7 +204,7 @@ export class CorePropagator {
       pool[write++] = clause;
       pool[write++] = other;
     }
-    watches.bounds[list + 1] = write;
+    if (write < read) watches.cut(2 * falsified + kind, write, read);
     return conflict;
   }
 }
