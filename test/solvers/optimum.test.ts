@@ -3,8 +3,11 @@ import { cubeContains } from '../../core/logic/cube.ts';
 import { Random } from '../../core/logic/random.ts';
 import { ColouringQuestion } from '../../core/solvers/colour/exact.ts';
 import { neighboursOf } from '../../core/solvers/colour/graph.ts';
+import { largeClique } from '../../core/solvers/colour/heuristics.ts';
 import { minimumColouring } from '../../core/solvers/colour/minimum-colouring.ts';
 import { minimumCover } from '../../core/solvers/cover/minimum-cover.ts';
+import { reduce } from '../../core/solvers/cover/minor.ts';
+import { transposed } from '../../core/solvers/cover/problem.ts';
 import { checkTautology } from '../../core/solvers/tautology.ts';
 import {
   TEN_BY_NINE,
@@ -17,6 +20,13 @@ import {
 } from '../support/problems.ts';
 
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
+const minorOf = ({ columns, rows }) => ({
+  rows,
+  columns: transposed(rows, columns),
+  weights: seeds(columns).fill(1),
+  rowIds: seeds(rows.length),
+  columnIds: seeds(columns),
+});
 const after = (calls) => () => calls-- <= 0;
 
 describe('minimum cover', () => {
@@ -41,6 +51,16 @@ describe('minimum cover', () => {
     }
   });
 
+  it('heeds a stop while it reduces a long chain', () => {
+    const chain = { columns: 41, rows: seeds(40).map((row) => [row, row + 1]) };
+    const { minor, taken } = reduce(minorOf(chain), after(2));
+    expect([taken.length, minor.rows.length]).toEqual([2, 36]);
+    for (const calls of seeds(20)) {
+      const { size, lowerBound } = minimumCover(chain, { shouldStop: after(calls) });
+      expect([lowerBound <= 20, size >= 20]).toEqual([true, true]);
+    }
+  });
+
   it('refuses a row without a column, and a negative weight', () => {
     expect(() => minimumCover({ columns: 1, rows: [[0], []] })).toThrow('row 2 has no 1');
     expect(() => minimumCover({ columns: 1, rows: [[0]], weights: [-1] })).toThrow('not negative');
@@ -55,6 +75,11 @@ describe('minimum colouring', () => {
       const proper = graph.edges.every(([a, b]) => colors[a] !== colors[b]) && new Set(colors).size === size;
       expect([seed, size, optimal, proper]).toEqual([seed, fewestColours(graph), true, true]);
     }
+  });
+
+  it('finds the clique at a hub without comparing all its neighbours', () => {
+    const edges = [[1, 2], ...seeds(100_000).map((leaf) => [0, leaf + 1])];
+    expect(largeClique(neighboursOf({ vertices: 100_001, edges }), 3)).toEqual([0, 1, 2]);
   });
 
   it('loses no colouring by ordering the colours', () => {

@@ -26,9 +26,16 @@ export function largeClique(neighbours: Neighbours, enough: number): number[] {
   const adjacent = neighbours.map((list) => new Set(list));
   let [best, work] = [[] as number[], 0];
   const goesOn = (): boolean => work < CLIQUE_WORK && best.length < enough;
+  const extendGreedily = (start: readonly number[], candidates: readonly number[]): void => {
+    const clique = [...start];
+    for (const vertex of candidates) if (clique.every((member) => adjacent[vertex].has(member))) clique.push(vertex);
+    if (clique.length > best.length) best = clique;
+  };
   const extend = (clique: number[], candidates: readonly number[]): void => {
     if (clique.length > best.length) best = clique;
     work += candidates.length ** 2 / 4;
+    // One descent can take many times the allowance: at a hub, or in a huge clique.
+    if (work > 2 * CLIQUE_WORK) return extendGreedily(clique, candidates);
     const classes: number[][] = [];
     for (const vertex of candidates) {
       const fitting = classes.find((members) => members.every((member) => !adjacent[vertex].has(member)));

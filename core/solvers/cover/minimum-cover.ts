@@ -55,7 +55,7 @@ export function minimumCover(problem: CoverProblem, control: OptimumControl = {}
   };
 
   const childrenOf = (node: Node, steps: number): Node[] => {
-    const reduced = reduce(node.minor());
+    const reduced = reduce(node.minor(), shouldStop);
     if (!reduced) return [];
     const { minor } = reduced;
     const taken = [...node.taken, ...reduced.taken];

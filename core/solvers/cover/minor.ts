@@ -59,13 +59,15 @@ const MOST_COMPARISONS = 64;
 
 /**
  * Applies the reductions until none does: a row with one 1 puts its column into the cover; a row that holds another
- * goes; a column within one that weighs no more goes. Gives nothing if a row cannot be covered.
+ * goes; a column within one that weighs no more goes. Gives nothing if a row cannot be covered. A chain
+ * of rows takes a pass for each link, so `shouldStop` may end it early.
  */
-export function reduce(given: Minor): { minor: Minor; taken: number[] } | undefined {
+export function reduce(given: Minor, shouldStop?: () => boolean): { minor: Minor; taken: number[] } | undefined {
   const taken: number[] = [];
   for (let minor = given; ;) {
     const { rows, columns, weights, columnIds } = minor;
     if (rows.some((row) => row.length === 0)) return undefined;
+    if (shouldStop?.()) return { minor, taken };
     const essential = [...new Set(rows.filter((row) => row.length === 1).map(([column]) => column))];
     if (essential.length > 0) {
       for (const column of essential) taken.push(columnIds[column]);
