@@ -8,7 +8,7 @@ import { onPins } from './pins.ts';
 import type { Program } from './program.ts';
 import type { Template } from './template.ts';
 
-/** A tour that is longer than this is cut short. */
+/** A tour that has this many steps takes no further run from reset. */
 const LONGEST_TOUR = 20_000;
 
 type Move = Pick<Step, 'reset' | 'inputs'>;
@@ -17,7 +17,8 @@ type Move = Pick<Step, 'reset' | 'inputs'>;
 function movesOf(machine: Machine): Move[] {
   const { steps, runs } = planTour(machine, false, 1);
   const moves: Move[] = [];
-  for (const { first, last } of runs) if (moves.length < LONGEST_TOUR) moves.push(...steps.slice(first, last + 1));
+  for (const { first, last } of runs)
+    if (moves.length < LONGEST_TOUR) for (let step = first; step <= last; step++) moves.push(steps[step]);
   const begin = moves.findIndex(({ reset }) => !reset);
   return begin < 0 ? [{ reset: false, inputs: moves[0].inputs }] : moves.slice(begin);
 }

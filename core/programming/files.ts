@@ -1,5 +1,5 @@
-import { targetCost, type Cost } from '../circuit/cost.ts';
 import type { Circuit } from '../circuit/circuit.ts';
+import { targetCost, type Cost } from '../circuit/cost.ts';
 import { blocksFor } from '../circuit/memory-cost.ts';
 import { findTarget } from '../circuit/targets.ts';
 import { binaryCode } from '../encoding/plain.ts';
@@ -12,8 +12,9 @@ import { writeVerilogBench } from '../hdl/verilog-bench.ts';
 import { VERILOG_NAMES } from '../hdl/verilog-names.ts';
 import { writeVhdlBench } from '../hdl/vhdl-bench.ts';
 import { VHDL_NAMES } from '../hdl/vhdl-names.ts';
-import { mirrored, templateDiagram } from '../structures/templates/frame.ts';
+import { templateDiagram } from '../structures/templates/frame.ts';
 import { memoryBits, type Sizes } from '../structures/templates/kind.ts';
+import { mirrored } from '../structures/words.ts';
 import type { WorkingPart } from '../working.ts';
 import { planReloads } from './bench.ts';
 import { templateHardware } from './circuit.ts';

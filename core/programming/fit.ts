@@ -49,7 +49,7 @@ export function splitForms(machine: Machine, selectors: number): Form[] {
   return split?.states.length ? formsOf(split.machine, split.states) : [];
 }
 
-export const isBroken = ({ need, room }: Limit): boolean => need > room;
+const isBroken = ({ need, room }: Limit): boolean => need > room;
 
 export function selectorLimit(machine: Machine, room: number): Limit {
   return { id: 'selectors', title: 'inputs read in one state', need: widestDecision(machine), room };

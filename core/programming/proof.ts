@@ -13,8 +13,7 @@ import { prove } from '../circuit/prove.ts';
 import { CircuitRun } from '../circuit/run.ts';
 import type { Cube } from '../logic/cube.ts';
 import { ANY_STATE, columnCount, type Machine } from '../machine/machine.ts';
-import { mirrored } from '../structures/templates/frame.ts';
-import { addressesIn } from '../structures/templates/kind.ts';
+import { addressesIn, mirrored } from '../structures/words.ts';
 import { portDriver, type Bank, type Hardware, type Write } from './circuit.ts';
 import type { Template } from './template.ts';
 

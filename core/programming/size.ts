@@ -5,13 +5,13 @@ import { FILE_START, inputError } from '../formats/diagnostic.ts';
 import { MAX_COLUMNS } from '../formats/findings.ts';
 import type { Machine } from '../machine/machine.ts';
 import { choice, count, flag, OptionError, resolveOptions, type OptionSpec } from '../method.ts';
+import { MOST_MEMORY_BITS } from '../structures/parts.ts';
 import { mealyColumns, widestDecision } from '../structures/templates/decisions.ts';
 import { placeBlocks } from '../structures/templates/frame.ts';
 import {
   cheapest,
   memoriesOf,
   memoryBits,
-  MOST_BITS,
   withHeadroom,
   type Sizes,
   type TemplateKind,
@@ -115,8 +115,8 @@ export function sizeTemplate(machines: readonly Machine[], given: Partial<Templa
     return { kind, sizes, bits: memoryBits(kind, sizes), largest: cheapest(chosen, (form) => -bitsFor(form)) };
   });
   const { kind, sizes, bits, largest } = cheapest(plans, (plan) => plan.bits);
-  if (bits > MOST_BITS) {
-    const message = `with ${sizes.selectors} selectors and ${sizes.codeBits} code bits, a bank would hold ${bits} bits; the most is ${MOST_BITS}`;
+  if (bits > MOST_MEMORY_BITS) {
+    const message = `with ${sizes.selectors} selectors and ${sizes.codeBits} code bits, a bank would hold ${bits} bits; the most is ${MOST_MEMORY_BITS}`;
     const mend = 'ask for less room, or for fewer --selectors with --split-transitions';
     throw inputError(largest.file, FILE_START, 'too-large', message, mend);
   }

@@ -3,18 +3,20 @@ import { TARGETS } from '../circuit/targets.ts';
 import { InputError, inputError, type Diagnostic } from '../formats/diagnostic.ts';
 import { MAX_COLUMNS, quoted } from '../formats/findings.ts';
 import { decodeText, placeFinder } from '../formats/text.ts';
+import { MOST_MEMORY_BITS } from '../structures/parts.ts';
 import { suitsBlock } from '../structures/templates/frame.ts';
-import { memoriesOf, memoryBits, MOST_BITS, OWN_SIZES } from '../structures/templates/kind.ts';
+import { memoriesOf, memoryBits, OWN_SIZES } from '../structures/templates/kind.ts';
 import { kindOf, PROGRAMMABLE_KINDS, TEMPLATE_FORMAT, TEMPLATE_VERSION, type Template } from './template.ts';
 
 const CODE = 'template';
+const MOST_SHOWN_FAULTS = 20;
 const MEND = 'restore the file that was written with the circuit, or size a new one with fsmforge template';
 
 /** A name becomes part of the names of files. */
 export const TEMPLATE_NAME = /^[A-Za-z][A-Za-z0-9_]{0,99}$/;
 export const NAME_RULE = 'a letter, then at most 99 letters, digits and underscores';
 
-const BITS = z.int().min(0).max(Math.log2(MOST_BITS));
+const BITS = z.int().min(0).max(Math.log2(MOST_MEMORY_BITS));
 const PINS = z.int().min(1).max(MAX_COLUMNS);
 const HEADER = z.object({ format: z.literal(TEMPLATE_FORMAT), formatVersion: z.int().min(1) });
 const SHAPE = z.strictObject({
@@ -29,7 +31,7 @@ const SHAPE = z.strictObject({
     codeBits: BITS.min(1),
     mealyOutputs: z.int().min(0).optional(),
     rowBits: BITS.optional(),
-    branchingStates: z.int().min(0).max(MOST_BITS).optional(),
+    branchingStates: z.int().min(0).max(MOST_MEMORY_BITS).optional(),
   }),
   inputNames: z.array(z.string()),
   outputNames: z.array(z.string()),
@@ -72,7 +74,7 @@ function mismatches(template: Template): Fault[] {
     demand(new Set(template[key]).size === template[key].length, key, 'it has a name twice');
   }
   if (faults.length > 0) return faults;
-  demand(memoryBits(kind, sizes) <= MOST_BITS, 'sizes', `they make a bank of over ${MOST_BITS} bits`);
+  demand(memoryBits(kind, sizes) <= MOST_MEMORY_BITS, 'sizes', `they make a bank of over ${MOST_MEMORY_BITS} bits`);
   const suited = memoriesOf(kind, sizes).filter((memory) => suitsBlock(memory, latency));
   for (const name of blockRam)
     demand(
@@ -95,13 +97,17 @@ function faultsOf(json: unknown): Fault[] {
   );
 }
 
-/** Where the deepest key of a path that the text has begins. */
-function offsetOf(text: string, path: Fault['path']): number {
-  const keys = [...text.matchAll(/("(?:[^"\\]|\\.)*")(\s*:)?/g)].filter((match) => match[2]);
-  let offset = 0;
-  for (const key of path)
-    offset = keys.find((match) => match.index >= offset && match[1] === JSON.stringify(key))?.index ?? offset;
-  return offset;
+/** Tells where the deepest key of a path that the text has begins. */
+function keyFinder(text: string): (path: Fault['path']) => number {
+  // Escapes go first: a pattern that steps over them takes stack for each one.
+  const starts: number[] = [];
+  for (const match of text.replace(/\\./g, '__').matchAll(/"[^"]*"(\s*:)?/g)) if (match[1]) starts.push(match.index);
+  return (path) => {
+    let offset = 0;
+    for (const key of path.map((each) => JSON.stringify(each)))
+      offset = starts.find((start) => start >= offset && text.startsWith(key, start)) ?? offset;
+    return offset;
+  };
 }
 
 /** Engines give no position for a stray character, so that is found as the end of the shortest prefix that has one. */
@@ -136,18 +142,24 @@ export function readTemplate(source: Uint8Array | string, file: string): Templat
   const version = HEADER.safeParse(json).data?.formatVersion ?? 0;
   if (version > TEMPLATE_VERSION) {
     const message = `this template has format version ${version}, and this fsmforge knows only ${TEMPLATE_VERSION}`;
-    throw inputError(file, placeOf(offsetOf(text, ['formatVersion'])), CODE, message, 'update fsmforge');
+    throw inputError(file, placeOf(keyFinder(text)(['formatVersion'])), CODE, message, 'update fsmforge');
   }
-  const diagnostics = faultsOf(json).map(({ path, message }): Diagnostic => ({
+  const faults = faultsOf(json);
+  if (faults.length === 0) return json as Template;
+  const offsetOf = keyFinder(text);
+  const diagnostics = faults.slice(0, MOST_SHOWN_FAULTS).map(({ path, message }): Diagnostic => ({
     severity: 'error',
     code: CODE,
     file,
-    ...placeOf(offsetOf(text, path)),
+    ...placeOf(offsetOf(path)),
     message: path.length > 0 ? `${path.join('.')}: ${message}` : message,
     mend: MEND,
   }));
-  if (diagnostics.length > 0) throw new InputError(diagnostics);
-  return json as Template;
+  if (faults.length > diagnostics.length) {
+    const message = `stopped after ${MOST_SHOWN_FAULTS} errors`;
+    diagnostics.push({ ...diagnostics[MOST_SHOWN_FAULTS - 1], severity: 'note', code: 'too-many-errors', message });
+  }
+  throw new InputError(diagnostics);
 }
 
 export function writeTemplate(template: Template): string {

@@ -4,6 +4,8 @@ import type { Block, Wire, WorkingPart } from '../working.ts';
 
 const MOST_SHOWN_ROWS = 300;
 export const MOST_ROWS = 4000;
+/** Of a structure's memories, or of one bank of a template: their contents are written out word by word, and proved. */
+export const MOST_MEMORY_BITS = 2 ** 20;
 
 export const [INPUTS, OUTPUTS] = ['Inputs', 'Outputs'];
 
@@ -33,19 +35,32 @@ export function setsPart(
 
 export type Link = readonly [from: string, to: string, label: string, width: number];
 
-/** A block diagram between the two ports. Links of no width are left out. */
+/** Links of no width, and those to or from a block that is not there, are left out. */
+export function blocksPart(blocks: readonly Block[], links: readonly Link[]): WorkingPart {
+  const names = new Set(blocks.map(({ name }) => name));
+  const wires = links
+    .map(([from, to, label, width]): Wire => ({ from, to, label, width }))
+    .filter(({ from, to, width }) => width > 0 && names.has(from) && names.has(to));
+  return { kind: 'blocks', title: 'Block diagram', blocks, wires };
+}
+
+/** A block diagram between the two ports. */
 export function diagramPart(
   logic: readonly string[],
   registers: readonly string[],
   links: readonly Link[],
   lutsIn: (block: string) => number,
+  sizeOf: (block: string) => Block['size'] = () => undefined,
 ): WorkingPart {
+  const logicBlock = (name: string): Block => {
+    const size = sizeOf(name);
+    return { name, kind: size ? 'memory' : 'logic', luts: lutsIn(name), ...(size && { size }) };
+  };
   const blocks: Block[] = [
     { name: INPUTS, kind: 'port' },
-    ...logic.map((name): Block => ({ name, kind: 'logic', luts: lutsIn(name) })),
+    ...logic.map(logicBlock),
     ...registers.map((name): Block => ({ name, kind: 'register' })),
     { name: OUTPUTS, kind: 'port' },
   ];
-  const wires = links.map(([from, to, label, width]): Wire => ({ from, to, label, width }));
-  return { kind: 'blocks', title: 'Block diagram', blocks, wires: wires.filter(({ width }) => width > 0) };
+  return blocksPart(blocks, links);
 }

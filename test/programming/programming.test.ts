@@ -170,6 +170,14 @@ describe('a template file', () => {
     expect(read).toThrow(`t.json:${line}:`);
   });
 
+  test('with countless faults, or a huge string, is refused in a few lines', () => {
+    const read = (good, bad) => () => readTemplate(text.replace(good, bad), 't.json');
+    const many = read('"blockRam": []', `"blockRam": [${Array(500).fill('"x"')}]`);
+    expect(many).toThrow(expect.objectContaining({ diagnostics: expect.objectContaining({ length: 21 }) }));
+    expect(many).toThrow('note: stopped after 20 errors');
+    expect(read('"controller"', `"\\"${'a'.repeat(2e7)}"`)).toThrow(/t.json:4:3: error: name: it must be/);
+  });
+
   test('may have a byte order mark, but must be a template of a size that can be built', () => {
     expect(readTemplate(new TextEncoder().encode(`\ufeff${text}`), 't.json').name).toBe('controller');
     for (const other of ['null', '[]', '{"luts": 3}'])

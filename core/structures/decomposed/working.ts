@@ -1,8 +1,8 @@
-import type { RowValues } from '../../logic/first-network/row-values.ts';
 import { ANY_STATE, columnNames } from '../../machine/machine.ts';
 import { tableOf } from '../../machine/table.ts';
 import type { WorkingPart } from '../../working.ts';
 import { INPUTS, OUTPUTS, diagramPart, setsPart, tablePart, type Link } from '../parts.ts';
+import { cubeAt } from '../words.ts';
 import { DECODER, type Composition, type PartialMachine } from './composition.ts';
 import { blockCodes, blockCount, blocksOf } from './partition.ts';
 import type { Condition } from './theorem.ts';
@@ -28,8 +28,8 @@ function partialMachineParts({ plan, parts }: Composition, part: PartialMachine)
   const imported = part.imports.map((source) => parts[source.machine].outputs[source.output]);
   const computed = part.outputs.slice(part.outputs.length - part.computes.length);
   const rows = tableOf(machine).rows.map(({ from, to }, row) => {
-    const cube = (variables: readonly RowValues[]): string => variables.map((values) => '-01-'[values[row]]).join('');
-    return [codes[from], cube(part.inputs), cube(imported), to === ANY_STATE ? '*' : codes[to], cube(computed)];
+    const next = to === ANY_STATE ? '*' : codes[to];
+    return [codes[from], cubeAt(part.inputs, row), cubeAt(imported, row), next, cubeAt(computed, row)];
   });
   const distinct = [...new Map(rows.map((row) => [row.join(), row]))].sort(([a], [b]) => (a < b ? -1 : 1));
   const heading = (title: string, names: string[], columns: readonly number[]): string =>

@@ -2,7 +2,9 @@ import { binaryCode, fewestBits } from '../../encoding/plain.ts';
 import type { Cube } from '../../logic/cube.ts';
 import type { Table } from '../../logic/network.ts';
 import { columnCount, unnamedPorts, type Machine } from '../../machine/machine.ts';
-import { findCollections } from '../output-collections.ts';
+import { tableOf } from '../../machine/table.ts';
+import { separateOutputs } from '../outcomes.ts';
+import { isFree } from '../words.ts';
 
 /** One wire between the blocks of a structure. */
 export interface Line {
@@ -34,8 +36,6 @@ export interface Border {
   /** For each output column, one of `outputs`, or the state bit that it is. */
   readonly drivers: readonly Line[];
 }
-
-export const isFree = (cube: Cube): boolean => !/[01]/.test(cube);
 
 export const lineName = ({ bus, number }: Line): string => bus + number;
 
@@ -83,7 +83,7 @@ export function separatedTable(machine: Machine, method: string): Table {
     outputs: unnamedPorts('y', outputs + successorCube(size, 0).length),
     transitions: machine.transitions.map((row) => ({ ...row, outputs: row.outputs + successorCube(size, row.to) })),
   };
-  const { table } = findCollections({ machine: widened, classes: [], codes: [] }, method);
+  const table = tableOf(separateOutputs(widened, method));
   return { ...table, outputs, rows: table.rows.map((row) => ({ ...row, outputs: row.outputs.slice(0, outputs) })) };
 }
 

@@ -1,6 +1,7 @@
 import { fewestBits } from '../../encoding/plain.ts';
-import { cubesMeet, intersectCubes, type Cube } from '../../logic/cube.ts';
-import { cubeOn, isFree, successorCube, type Border } from './lines.ts';
+import type { Cube } from '../../logic/cube.ts';
+import { isFree, mergeInto } from '../words.ts';
+import { cubeOn, successorCube, type Border } from './lines.ts';
 
 export interface Numbering {
   /** For each row, the number of its word within its group; negative where it asks for nothing. */
@@ -26,10 +27,7 @@ export function numberWithin(groups: readonly number[], words: readonly Cube[], 
   for (const row of rows.sort((a, b) => (ranks.get(words[a]) ?? 0) - (ranks.get(words[b]) ?? 0))) {
     const list = merged.get(groups[row]) ?? [];
     merged.set(groups[row], list);
-    // Merged words only narrow, so one that refused a word once refuses it again, and equal rows get one number.
-    const found = list.findIndex((other) => cubesMeet(other, words[row]));
-    if (found >= 0) list[found] = intersectCubes(list[found], words[row]);
-    numbers[row] = found >= 0 ? found : list.push(words[row]) - 1;
+    numbers[row] = mergeInto(list, words[row]);
     count = Math.max(count, list.length);
   }
   return { numbers, count, width: fewestBits(count) };

@@ -3,13 +3,13 @@ import { targetCost } from '../../circuit/cost.ts';
 import { intersectCubes } from '../../logic/cube.ts';
 import type { Network } from '../../logic/network.ts';
 import type { Machine } from '../../machine/machine.ts';
+import { MOST_MEMORY_BITS } from '../parts.ts';
 import type { WholeContext } from '../whole.ts';
+import { addressesIn } from '../words.ts';
 import { readsOf, stageRows, type Border, type Stage } from './lines.ts';
 import { mapStages } from './mapping.ts';
 import { circuitOf, type Layout, type Unit } from './wiring.ts';
 
-/** A larger decoder stays in LUTs, whatever the budget. */
-const MOST_MEMORY_BITS = 2 ** 20;
 /** Up to so many decoders, every set of them is tried in block RAM. */
 const MOST_COMBINED = 3;
 
@@ -28,12 +28,8 @@ interface Candidate {
 
 function memoryWords(stage: Stage): string[] {
   const words = new Array<string>(2 ** readsOf(stage).length).fill('-'.repeat(stage.gives.length));
-  for (const { reads, gives } of stageRows(stage)) {
-    const ones = parseInt(reads.replaceAll('-', '0'), 2);
-    const free = parseInt(reads.replaceAll('-', '1'), 2) ^ ones;
-    for (let part = free; part >= 0; part = part === 0 ? -1 : (part - 1) & free)
-      words[ones | part] = intersectCubes(words[ones | part], gives);
-  }
+  for (const { reads, gives } of stageRows(stage))
+    for (const address of addressesIn(reads)) words[address] = intersectCubes(words[address], gives);
   return words;
 }
 

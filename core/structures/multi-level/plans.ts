@@ -1,5 +1,6 @@
 import type { Method } from '../../method.ts';
-import { cubeOn, isFree, numberBus, type Border, type Line, type Stage } from './lines.ts';
+import { isFree } from '../words.ts';
+import { cubeOn, numberBus, type Border, type Line, type Stage } from './lines.ts';
 import {
   asOneGroup,
   byState,

@@ -87,13 +87,7 @@ export function blockDiagram(layout: Layout): WorkingPart {
     return unit && 'network' in unit ? unit.network.luts.length : 0;
   };
   const registers = delayed.length > 0 ? [stateRegister, outputRegister] : [stateRegister];
-  const diagram = diagramPart([...byName.keys()], registers, links, lutsIn);
-  if (diagram.kind !== 'blocks') return diagram;
-  const blocks = diagram.blocks.map((block): Block => {
-    const size = byName.get(block.name)?.size;
-    return size ? { ...block, kind: 'memory', size } : block;
-  });
-  return { ...diagram, blocks };
+  return diagramPart([...byName.keys()], registers, links, lutsIn, (name) => byName.get(name)?.size);
 }
 
 export function stateCodesPart({ states }: Machine, { codes }: Border): WorkingPart {

@@ -1,7 +1,8 @@
-import type { Cube } from '../../logic/cube.ts';
+import { testedColumns, type Cube } from '../../logic/cube.ts';
+import { indexesByKey } from '../indexes.ts';
 import { cubeOn, readsOf, type Stage } from '../multi-level/lines.ts';
 import type { WholeContext } from '../whole.ts';
-import { indexesByKey, testedColumns, type Subtable } from './subtables.ts';
+import type { Subtable } from './subtables.ts';
 import { TermFinder, fedBy, functionBit, functionsIn, restricted, unmetBy, type Term } from './terms.ts';
 
 export type PlaSize = WholeContext['pla'];

@@ -1,9 +1,10 @@
 import { PLAIN_ENCODERS, fewestBits } from '../../encoding/plain.ts';
-import type { Cube } from '../../logic/cube.ts';
+import { testedColumns, type Cube } from '../../logic/cube.ts';
 import type { Table } from '../../logic/network.ts';
 import { Random } from '../../logic/random.ts';
 import type { Machine } from '../../machine/machine.ts';
 import { findMethod, type Method } from '../../method.ts';
+import { indexesByKey } from '../indexes.ts';
 import { borderOf, busOf, numberBus, type Border, type Line, type Stage } from '../multi-level/lines.ts';
 import {
   asOneGroup,
@@ -14,7 +15,7 @@ import {
 } from '../multi-level/numbering.ts';
 import type { Bank, PlaSize } from './distribution.ts';
 import { encodeByTables, type Choice, type EncodingTables } from './encoding-tables.ts';
-import { indexesByKey, subtablesOf, testedColumns, type Condition, type Subtable } from './subtables.ts';
+import { subtablesOf, type Condition, type Subtable } from './subtables.ts';
 
 export interface Task {
   readonly machine: Machine;

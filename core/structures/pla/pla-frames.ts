@@ -90,7 +90,7 @@ function fittingTask(machine: Machine, methods: readonly FrameMethod[], context:
 
 /** Programs each frame that the PLAs allow, and builds the one with the fewest of them; of equals, the simplest. */
 export function buildFrame(given: Machine, context: WholeContext): WholeCircuit {
-  const { frame: wanted = 'auto' }: PlaSize & { readonly frame?: string } = context.pla;
+  const { frame: wanted = 'auto' } = context.pla;
   const methods = wanted === 'auto' ? FRAMES.filter(({ hasRom }) => !hasRom) : [findMethod(FRAMES, wanted, 'frame')];
   const task = fittingTask(given, methods, context);
   const { machine, size } = task;

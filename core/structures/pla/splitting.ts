@@ -1,10 +1,9 @@
 import { fewestBits } from '../../encoding/plain.ts';
-import { withColumn, type Cube } from '../../logic/cube.ts';
+import { withColumn, testedColumns, type Cube } from '../../logic/cube.ts';
 import { rowsByState, type Machine, type Transition } from '../../machine/machine.ts';
+import type { Rule } from '../outcomes.ts';
 import { MOST_ROWS, requireAtMost } from '../parts.ts';
-import { cutInputGraph, testedColumns } from './subtables.ts';
-
-type Rule = Pick<Transition, 'when' | 'to' | 'outputs'>;
+import { cutInputGraph } from './subtables.ts';
 
 const testedBy = (rules: readonly Rule[]): number[] => testedColumns(rules.map(({ when }) => when));
 

@@ -1,4 +1,5 @@
-import type { Cube } from '../../logic/cube.ts';
+import { testedColumns, type Cube } from '../../logic/cube.ts';
+import { indexesByKey } from '../indexes.ts';
 
 /** A row, as far as the cut cares. */
 export interface Condition {
@@ -10,17 +11,6 @@ export interface Condition {
 export interface Subtable {
   readonly inputs: readonly number[];
   readonly rows: readonly number[];
-}
-
-export function testedColumns(cubes: readonly Cube[]): number[] {
-  return [...Array(cubes[0]?.length ?? 0).keys()].filter((column) => cubes.some((cube) => cube[column] !== '-'));
-}
-
-/** The indexes of the things with each key, in the order in which the keys first appear. */
-export function indexesByKey<Key>(keys: readonly Key[]): Map<Key, number[]> {
-  const groups = new Map<Key, number[]>();
-  keys.forEach((key, index) => groups.get(key)?.push(index) ?? groups.set(key, [index]));
-  return groups;
 }
 
 /**

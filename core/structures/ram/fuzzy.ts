@@ -8,14 +8,13 @@ import type { Network, Table } from '../../logic/network.ts';
 import { columnCount, type Machine } from '../../machine/machine.ts';
 import { registerCodes } from '../../machine/table.ts';
 import type { WorkingPart } from '../../working.ts';
-import { INPUTS, OUTPUTS, setsPart, tablePart, type Link } from '../parts.ts';
-import { MOST_BITS, REGISTER } from '../templates/kind.ts';
+import { INPUTS, OUTPUTS, setsPart, tablePart, MOST_MEMORY_BITS, type Link } from '../parts.ts';
+import { REGISTER, bitsOf } from '../templates/kind.ts';
 import type { WholeContext, WholeStructure } from '../whole.ts';
 import { fewestAddressBits, fuzzyCodes, type AddressCodes } from './fuzzy-codes.ts';
 import {
   addRam,
   ADDRESS_CODES,
-  bitsOf,
   blocksOf,
   fuzzyCode,
   fuzzyMask,
@@ -168,7 +167,7 @@ export const FUZZY: WholeStructure = {
     const [{ isMoore }, wanted] = [steps, wantedWords(steps)];
     const [bits, outputs] = [fewestAddressBits(wanted), columnCount(machine.outputs)];
     const whole = { name: RAM, addressBits: bits, width: bits + outputs };
-    if (bitsOf([whole]) > MOST_BITS) throw tooManyBits(machine, ID, [whole], 'choose the luts structure');
+    if (bitsOf(whole) > MOST_MEMORY_BITS) throw tooManyBits(machine, ID, [whole], 'choose the luts structure');
     const coded = fuzzyCodes(wanted, machine.reset, context.seed);
     const codes = coded.codes.map(
       (code, state) => binaryCode(code, bits) + (isMoore ? steps.words[state].outputs : ''),

@@ -8,17 +8,14 @@ import type { InputError } from '../../formats/diagnostic.ts';
 import type { Cube } from '../../logic/cube.ts';
 import type { Machine } from '../../machine/machine.ts';
 import type { Block, WorkingPart } from '../../working.ts';
-import { INPUTS, OUTPUTS, type Link } from '../parts.ts';
-import { addMemory, mirrored } from '../templates/frame.ts';
-import { MOST_BITS } from '../templates/kind.ts';
+import { INPUTS, OUTPUTS, MOST_MEMORY_BITS, blocksPart, type Link } from '../parts.ts';
+import { addMemory } from '../templates/frame.ts';
+import { bitsOf, type MemoryShape } from '../templates/kind.ts';
+import { mirrored } from '../words.ts';
 
 export const ADDRESS_CODES = 'Address codes';
 
-export interface RamShape {
-  readonly name: string;
-  readonly addressBits: number;
-  readonly width: number;
-}
+export type RamShape = Omit<MemoryShape, 'feeds'>;
 
 /** Here, as in the papers, words and wires have their top bit first. */
 export interface Ram extends RamShape {
@@ -29,17 +26,13 @@ export interface Ram extends RamShape {
   readonly inBlock?: boolean;
 }
 
-export function bitsOf(rams: readonly RamShape[]): number {
-  return rams.reduce((sum, { addressBits, width }) => sum + 2 ** addressBits * width, 0);
-}
-
 export function blocksOf({ addressBits, width }: RamShape, target: Target): number {
   return width > 0 ? blocksFor(2 ** addressBits, width, target).brams : 0;
 }
 
 export function tooManyBits(machine: Machine, method: string, rams: readonly RamShape[], mend: string): InputError {
-  const { name, addressBits, width } = rams.reduce((most, ram) => (bitsOf([ram]) > bitsOf([most]) ? ram : most));
-  const reason = `its RAMs would pass ${MOST_BITS} bits, the ${name} alone with 2^${addressBits} words of ${width}`;
+  const { name, addressBits, width } = rams.reduce((most, ram) => (bitsOf(ram) > bitsOf(most) ? ram : most));
+  const reason = `its RAMs would pass ${MOST_MEMORY_BITS} bits, the ${name} alone with 2^${addressBits} words of ${width}`;
   return declined(machine, method, reason, mend);
 }
 
@@ -60,15 +53,12 @@ export function ramBlock(ram: Ram, target: Target): Block {
 /** Links of no width are left out, and so are blocks that then feed nothing. */
 export function ramDiagram(inner: readonly Block[], links: readonly Link[]): WorkingPart {
   const feeding = new Set([OUTPUTS, ...links.filter(([, , , width]) => width > 0).map(([from]) => from)]);
-  const wires = links
-    .filter(([, to, , width]) => width > 0 && feeding.has(to))
-    .map(([from, to, label, width]) => ({ from, to, label, width }));
   const blocks: Block[] = [
     { name: INPUTS, kind: 'port' },
     ...inner.filter(({ name }) => feeding.has(name)),
     { name: OUTPUTS, kind: 'port' },
   ];
-  return { kind: 'blocks', title: 'Block diagram', blocks, wires };
+  return blocksPart(blocks, links);
 }
 
 /** The bits in which some address differs from the state's code. */

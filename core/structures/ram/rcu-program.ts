@@ -1,7 +1,7 @@
 // From a machine to the contents of the control unit's four RAMs (Skliarova and Ferrari, sections 2 and 4).
 import { binaryCode, fewestBits } from '../../encoding/plain.ts';
-import type { Cube } from '../../logic/cube.ts';
-import { addressesIn } from '../templates/kind.ts';
+import { testedColumns, type Cube } from '../../logic/cube.ts';
+import { addressesIn } from '../words.ts';
 import type { AddressCodes } from './fuzzy-codes.ts';
 import type { Ram, RamShape } from './rams.ts';
 import type { Steps } from './steps.ts';
@@ -25,12 +25,8 @@ export function branchNumbers({ branches }: Steps): number[] {
 }
 
 /** The input columns that decide a branch. */
-export function testedInputs({ branches }: Steps): number[] {
-  const tested = new Set<number>();
-  for (const own of branches)
-    for (const cube of own.length > 1 ? own.flatMap(({ when }) => when) : [])
-      for (let column = 0; column < cube.length; column++) if (cube[column] !== '-') tested.add(column);
-  return [...tested].sort((a, b) => a - b);
+export function decidingInputs({ branches }: Steps): number[] {
+  return testedColumns(branches.flatMap((own) => (own.length > 1 ? own.flatMap(({ when }) => when) : [])));
 }
 
 export function unitShapes({ codeBits, inputs, outputs, branchingStates }: UnitLimits): FourRams<RamShape> {

@@ -4,16 +4,17 @@ import { lutRamCells } from '../../circuit/memory-cost.ts';
 import { or } from '../../circuit/parts.ts';
 import { binaryCode, fewestBits } from '../../encoding/plain.ts';
 import { columnCount, columnNames, type Machine } from '../../machine/machine.ts';
-import { MOST_BITS } from '../templates/kind.ts';
+import { MOST_MEMORY_BITS } from '../parts.ts';
+import { totalBits } from '../templates/kind.ts';
 import type { WholeContext, WholeStructure } from '../whole.ts';
 import type { AddressCodes } from './fuzzy-codes.ts';
-import { addRam, bitsOf, blocksOf, tooManyBits, type Ram, type RamShape } from './rams.ts';
+import { addRam, blocksOf, tooManyBits, type Ram, type RamShape } from './rams.ts';
 import { controlUnitCodes } from './rcu-codes.ts';
 import {
   branchNumbers,
   RCU,
   readingAhead,
-  testedInputs,
+  decidingInputs,
   unitRams,
   unitShapes,
   type UnitLimits,
@@ -24,7 +25,7 @@ import { stepsOf, wantedWords, type Steps } from './steps.ts';
 function encode(machine: Machine, steps: Steps, limits: Omit<UnitLimits, 'codeBits'>): AddressCodes {
   const shapesAt = (codeBits: number): RamShape[] => Object.values(unitShapes({ ...limits, codeBits }));
   let mostBits = fewestBits(machine.states.length) - 1;
-  while (bitsOf(shapesAt(mostBits + 1)) <= MOST_BITS) mostBits++;
+  while (totalBits(shapesAt(mostBits + 1)) <= MOST_MEMORY_BITS) mostBits++;
   const coded = controlUnitCodes(wantedWords(steps), machine.reset, mostBits);
   if (coded) return coded;
   throw tooManyBits(machine, RCU, shapesAt(mostBits + 1), 'choose the fuzzy structure, which replaces inputs by logic');
@@ -48,7 +49,7 @@ export const CONTROL_UNIT: WholeStructure = {
   ownCodes: true,
   build(machine, context) {
     const steps = stepsOf(machine, RCU, true);
-    const [{ isMoore }, tested] = [steps, testedInputs(steps)];
+    const [{ isMoore }, tested] = [steps, decidingInputs(steps)];
     const limits = {
       inputs: tested.length,
       outputs: columnCount(machine.outputs),

@@ -1,8 +1,8 @@
 // A machine as a RAM sees it: a list of words, and for each state the inputs that select each word.
-import { cubesMeet, intersectCubes, subtractCube, type Cube } from '../../logic/cube.ts';
+import type { Cube } from '../../logic/cube.ts';
 import { ANY_STATE, columnCount, rowsByState, type Machine } from '../../machine/machine.ts';
-import { requireAtMost } from '../parts.ts';
-import { agree, joined, mealyColumns, stateOutputs, type Outcome } from '../templates/decisions.ts';
+import { agree, joined, separated, type Outcome, type Rule } from '../outcomes.ts';
+import { mealyColumns, stateOutputs } from '../templates/decisions.ts';
 
 export interface Branch {
   readonly word: number;
@@ -19,30 +19,10 @@ export interface Steps {
   readonly branches: readonly (readonly Branch[])[];
 }
 
-type Piece = Outcome & { readonly when: Cube };
-
 const MOST_PIECES = 20_000;
 
 const keyOf = ({ to, outputs }: Outcome): string => `${to} ${outputs}`;
 const freedom = ({ to, outputs }: Outcome): number => outputs.split('-').length - 1 + Number(to === ANY_STATE);
-
-/** One state's rows, cut until any two that meet ask for the same word. */
-function separated(rows: readonly Piece[], checkSize: (pieces: number) => void): Piece[] {
-  let pieces: Piece[] = [];
-  for (const row of rows) {
-    let rest = [row.when];
-    pieces = pieces.flatMap((piece) => {
-      if (!cubesMeet(piece.when, row.when) || keyOf(piece) === keyOf(row)) return [piece];
-      rest = rest.flatMap((when) => subtractCube(when, piece.when));
-      checkSize(rest.length);
-      const shared = { ...joined(piece, row), when: intersectCubes(piece.when, row.when) };
-      return [shared, ...subtractCube(piece.when, row.when).map((when) => ({ ...piece, when }))];
-    });
-    pieces.push(...rest.map((when) => ({ ...row, when })));
-    checkSize(pieces.length);
-  }
-  return pieces;
-}
 
 /** Few words that serve all pieces: the most demanding come first, and each joins the first word that it agrees with. */
 function mergedWords(pieces: readonly Outcome[]): Outcome[] {
@@ -57,7 +37,7 @@ function mergedWords(pieces: readonly Outcome[]): Outcome[] {
 }
 
 /** Covers a state's pieces with few words, by always taking the word that serves most of what is left. */
-function branchesOver(pieces: readonly Piece[], serving: (piece: Piece) => readonly number[]): Branch[] {
+function branchesOver(pieces: readonly Rule[], serving: (piece: Rule) => readonly number[]): Branch[] {
   const branches: Branch[] = [];
   for (let left = pieces; left.length > 0;) {
     const served = new Map<number, number>();
@@ -73,23 +53,23 @@ function branchesOver(pieces: readonly Piece[], serving: (piece: Piece) => reado
 /** The words are Moore words if that is allowed and no output depends on the inputs. */
 export function stepsOf(machine: Machine, method: string, allowMoore: boolean): Steps {
   const isMoore = allowMoore && mealyColumns(machine).length === 0;
-  let count = 0;
-  const checkSize = (more: number): void =>
-    requireAtMost(machine, method, count + more, MOST_PIECES, 'rows once overlaps are cut');
-  const blank = { to: ANY_STATE, outputs: '-'.repeat(columnCount(machine.outputs)) };
-  const pieces = rowsByState(machine).map((rows) => {
-    const own = rows.map(({ when, to, outputs }) => ({ when, to, outputs: isMoore ? blank.outputs : outputs }));
-    const cut = separated(
-      own.filter((row) => keyOf(row) !== keyOf(blank)),
-      checkSize,
-    );
-    count += cut.length;
-    // A state that asks for nothing still reads some word.
-    return cut.length > 0 ? cut : [{ ...blank, when: '-'.repeat(columnCount(machine.inputs)) }];
-  });
+  const blank = {
+    when: '-'.repeat(columnCount(machine.inputs)),
+    to: ANY_STATE,
+    outputs: '-'.repeat(columnCount(machine.outputs)),
+  };
+  const differ = (a: Outcome, b: Outcome): boolean => a.to !== b.to || a.outputs !== b.outputs;
+  const rules = rowsByState(machine).map((rows) =>
+    rows
+      .map(({ when, to, outputs }) => ({ when, to, outputs: isMoore ? blank.outputs : outputs }))
+      .filter((rule) => differ(rule, blank)),
+  );
+  const cut = separated(rules, differ, { machine, method, most: MOST_PIECES });
+  // A state that asks for nothing still reads some word.
+  const pieces = cut.map((own) => (own.length > 0 ? own : [blank]));
   const words = isMoore ? stateOutputs(machine).map((outputs, to) => ({ to, outputs })) : mergedWords(pieces.flat());
   const known = new Map<string, number[]>();
-  const serving = (piece: Piece): number[] => {
+  const serving = (piece: Rule): number[] => {
     const serves = (word: Outcome): boolean => agree(word, piece) && keyOf(joined(word, piece)) === keyOf(word);
     const found = known.get(keyOf(piece)) ?? [...words.keys()].filter((word) => serves(words[word]));
     known.set(keyOf(piece), found);

@@ -1,6 +1,8 @@
 import { binaryCode } from '../../encoding/plain.ts';
-import { cubesMeet, intersectCubes, type Cube } from '../../logic/cube.ts';
+import type { Cube } from '../../logic/cube.ts';
 import type { Table } from '../../logic/network.ts';
+import { indexesByKey } from '../indexes.ts';
+import { isFree, mergeInto } from '../words.ts';
 import { testedInputs } from './survey.ts';
 
 /** A first address that tells apart all rows whose words disagree. */
@@ -23,7 +25,7 @@ export function rowsOfStates({ rows, states }: Table): number[][] {
 }
 
 export function inputsOfStates(table: Table): number[][] {
-  return rowsOfStates(table).map((rows) => testedInputs({ ...table, rows: rows.map((row) => table.rows[row]) }));
+  return rowsOfStates(table).map((rows) => testedInputs(rows.map((row) => table.rows[row])));
 }
 
 /**
@@ -60,10 +62,8 @@ function numberWords(words: readonly Cube[], most: number): Map<Cube, number> | 
   const merged: Cube[] = [];
   const numbers = new Map<Cube, number>();
   for (const word of new Set(words)) {
-    if (!/[01]/.test(word)) continue;
-    const found = merged.findIndex((other) => cubesMeet(other, word));
-    if (found >= 0) merged[found] = intersectCubes(merged[found], word);
-    numbers.set(word, found >= 0 ? found : merged.push(word) - 1);
+    if (isFree(word)) continue;
+    numbers.set(word, mergeInto(merged, word));
     if (merged.length > most) return undefined;
   }
   return numbers;
@@ -85,11 +85,7 @@ export function firstAddress(
   const known = [...Array.from(codes[0]).keys()].filter((bit) => codes.every((code) => code[bit] !== '-')).reverse();
   const attempt = (codeBits: readonly number[]): FirstAddress | undefined => {
     const slots = addressBits - codeBits.length;
-    const groups = new Map<string, number[]>();
-    codes.forEach((code, state) => {
-      const key = codeBits.map((bit) => code[bit]).join('');
-      if (!groups.get(key)?.push(state)) groups.set(key, [state]);
-    });
+    const groups = indexesByKey(codes.map((code) => codeBits.map((bit) => code[bit]).join('')));
     const passesOn = (group: number[]): boolean =>
       replacesInputs && group.length === 1 && tested[group[0]].length <= slots;
     const passing = new Set([...groups.values()].filter(passesOn).flat());

@@ -9,6 +9,7 @@ import { Separation } from '../../logic/optimiser/memory/separation.ts';
 import { Workspace } from '../../logic/optimiser/workspace.ts';
 import { Random } from '../../logic/random.ts';
 import type { WholeCircuit } from '../whole.ts';
+import { digitOf, cubeAt, addressesIn, mirrored } from '../words.ts';
 import type { Layout } from './layout.ts';
 import type { Survey } from './survey.ts';
 import { memoryWorking } from './working.ts';
@@ -23,8 +24,6 @@ interface DataBit {
   readonly code?: Uint8Array;
   readonly inverted?: boolean;
 }
-
-const codeCube = (code: Uint8Array): Cube => Array.from(code, (value) => '-01-'[value]).join('');
 
 /** The signals that the address needs, and their values on each row. */
 function addressOf({ table, plan }: Layout, network: Network): { signals: number[]; cubes: Cube[] } {
@@ -41,7 +40,7 @@ function addressOf({ table, plan }: Layout, network: Network): { signals: number
     });
     signals = needed.length > 0 ? needed : [0];
   }
-  const cubeOn = (row: number): Cube => signals.map((bit) => '-01-'[space.valueAt(space.valuesOf(bit), row)]).join('');
+  const cubeOn = (row: number): Cube => signals.map((bit) => digitOf(space.valueAt(space.valuesOf(bit), row))).join('');
   return { signals, cubes: table.rows.map((_, row) => cubeOn(row)) };
 }
 
@@ -49,11 +48,8 @@ function addressOf({ table, plan }: Layout, network: Network): { signals: number
 function contents(cubes: readonly Cube[], addressBits: number, bits: readonly DataBit[]): string[] {
   const words = Array.from({ length: 2 ** addressBits }, () => new Uint8Array(bits.length));
   cubes.forEach((cube, row) => {
-    const maskOf = (value: string): number => [...cube].reduce((mask, bit, at) => mask | (+(bit === value) << at), 0);
-    const [fixed, free] = [maskOf('1'), maskOf('-')];
     const ones = [...bits.keys()].filter((bit) => bits[bit].values[row] === '1');
-    for (let part = free, left = true; left; left = part !== 0, part = (part - 1) & free)
-      for (const bit of ones) words[fixed | part][bit] = 1;
+    for (const address of addressesIn(mirrored(cube))) for (const bit of ones) words[address][bit] = 1;
   });
   return words.map((word) => word.join(''));
 }
@@ -88,7 +84,7 @@ export function memoryCircuit(
     // A block resets to 0 by itself, and the LUTs and the address that read a bit can as well read its inverse.
     const inverted = !survey.keepCodes && given[table.reset] === ONE && !unclocked.includes(CONSTANTS + input);
     const code = inverted ? inverseCode(given) : given;
-    const values = table.rows.map(({ to }) => (to < 0 ? '-' : '-01-'[code[to]])).join('');
+    const values = table.rows.map(({ to }) => (to < 0 ? '-' : digitOf(code[to]))).join('');
     return [{ input, values, init: code[table.reset] === ONE ? 1 : 0, code, inverted }];
   });
   const outputBits = columns.map(({ outputs, values, code }, column): DataBit => {
@@ -121,8 +117,8 @@ export function memoryCircuit(
   builder.outputs(machine.outputs, outputs);
 
   const codeWires = [...data.filter((_, bit) => bits[bit].code), ...logic.registers];
-  const codeColumns = [...bits, ...network.registers].flatMap(({ code }) => (code ? [codeCube(code)] : []));
-  const codes = machine.states.map((_, state) => codeColumns.map((column) => column[state]).join(''));
+  const codeColumns = [...bits, ...network.registers].flatMap(({ code }) => (code ? [code] : []));
+  const codes = machine.states.map((_, state) => cubeAt(codeColumns, state));
   const circuit = builder.finish({ code: codeWires, latency: plan.latency, clocking });
   const firstLut = CONSTANTS + table.inputs + network.registers.length;
   const addressCone = [...coneOf(network, CONSTANTS + table.inputs, address.signals)];

@@ -4,7 +4,8 @@ import { CONSTANTS, EITHER, ONE, ZERO, ternary, type Network, type Row, type Tab
 import { Random } from '../../logic/random.ts';
 import { ANY_STATE } from '../../machine/machine.ts';
 import { registerCodes, tableOf } from '../../machine/table.ts';
-import { findCollections } from '../output-collections.ts';
+import { separateOutputs } from '../outcomes.ts';
+import { digitOf, cubeAt } from '../words.ts';
 import { firstAddress, rowsOfStates, type FirstAddress } from './addresses.ts';
 import type { Plan } from './plans.ts';
 import { selectCodes } from './select-codes.ts';
@@ -61,8 +62,8 @@ export function divide(survey: Survey, plan: Plan, table: Table): Division {
 
 /** The machine's rows, cut so that any two that overlap have the same word. */
 function cutRows(survey: Survey, plan: Plan): Table {
-  const { assignment } = survey;
-  const table = tableOf(assignment.machine);
+  const { machine } = survey.assignment;
+  const table = tableOf(machine);
   const { words } = divide(survey, plan, table);
   const overlap = (a: number, b: number): boolean =>
     words[a] !== words[b] && cubesMeet(table.rows[a].when, table.rows[b].when);
@@ -72,7 +73,7 @@ function cutRows(survey: Survey, plan: Plan): Table {
     ...row,
     outputs: row.outputs + (row.to === ANY_STATE ? '-' : '1'),
   }));
-  const cut = findCollections({ ...assignment, machine: { ...assignment.machine, transitions } }, 'rom-mux').table;
+  const cut = tableOf(separateOutputs({ ...machine, transitions }, 'rom-mux'));
   return { ...table, rows: cut.rows.map((row) => ({ ...row, outputs: row.outputs.slice(0, -1) })) };
 }
 
@@ -110,20 +111,18 @@ export function layOut(
   const { table, columns, lutOutputs } = division;
   const codes = storedCodes(survey, plan, division, address);
   const storesState = plan.stateBits > 0;
-  const inState = (bits: readonly Uint8Array[], state: number): Cube =>
-    bits.map((code) => '-01-'[code[state]]).join('');
   const rows = table.rows.map((row, at) => ({
     ...row,
     when:
       row.when +
-      inState(
+      cubeAt(
         columns.map(({ code }) => code),
         row.from,
       ),
     outputs:
       lutOutputs.map((output) => row.outputs[output]).join('') +
       address.rest[at] +
-      inState(
+      cubeAt(
         address.codeBits.map((bit) => codes[bit]),
         row.from,
       ),
@@ -163,7 +162,7 @@ export function layOut(
     drivers: signals.slice(0, mapped.outputs),
     ...(storesState && { stored: codes }),
   };
-  const withStored = rows.map((row) => ({ ...row, when: row.when + inState(network.stored ?? [], row.from) }));
+  const withStored = rows.map((row) => ({ ...row, when: row.when + cubeAt(network.stored ?? [], row.from) }));
   const logicTable = { ...mapped, inputs: mapped.inputs + plan.stateBits, rows: withStored };
   return { layout: { plan, table: logicTable, columns, lutOutputs }, network };
 }
@@ -179,7 +178,7 @@ export function freeLayout(
   // A column that is read as a state bit must be right on every way into a state, also where its outputs are free.
   const columns = division.columns.map((column) => {
     const valueOn = ({ to }: Row, row: number): string =>
-      to < 0 || column.code[to] === EITHER ? column.values[row] : '-01'[column.code[to]];
+      to < 0 || column.code[to] === EITHER ? column.values[row] : digitOf(column.code[to]);
     return { ...column, values: table.rows.map(valueOn).join('') };
   });
   const words = division.words.map(

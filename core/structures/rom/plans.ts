@@ -1,5 +1,6 @@
 import { blocksFor } from '../../circuit/memory-cost.ts';
 import type { Target } from '../../circuit/targets.ts';
+import { MOST_MEMORY_BITS } from '../parts.ts';
 import type { Survey } from './survey.ts';
 
 /** The shape of a machine's memory, and what goes into it. */
@@ -14,8 +15,6 @@ export interface Plan {
   readonly replacesInputs: boolean;
 }
 
-/** The contents are written out word by word, and proved. */
-export const MOST_MEMORY_BITS = 2 ** 20;
 /** More helper bits than these go unread. */
 const MOST_HELPERS = 12;
 /** With fewer helper bits than these, a shorter and wider memory is tried too. */

@@ -4,12 +4,12 @@ import { counted } from '../../formats/findings.ts';
 import type { Table } from '../../logic/network.ts';
 import { columnNames, type Machine } from '../../machine/machine.ts';
 import { tableOf } from '../../machine/table.ts';
-import { tablePart } from '../parts.ts';
+import { tablePart, MOST_MEMORY_BITS } from '../parts.ts';
 import type { WholeCircuit, WholeContext, WholeStructure } from '../whole.ts';
 import { inputsOfStates, replacedRows, replaceInputs, type Replacement } from './addresses.ts';
 import { memoryCircuit } from './circuit.ts';
 import { divide, layOut } from './layout.ts';
-import { MOST_MEMORY_BITS, type Plan } from './plans.ts';
+import type { Plan } from './plans.ts';
 import { restingOutputs, testedInputs, type Survey } from './survey.ts';
 
 /** One memory, addressed by the state's code and the inputs that `replace` passes on. */
@@ -55,7 +55,7 @@ function build(
     resting: restingOutputs(machine, !context.latencies.includes(0)),
     outputGroups: Array.from({ length: table.outputs }, (_, output) => [output]),
     mooreGroups: 0,
-    testedInputs: testedInputs(table),
+    testedInputs: testedInputs(table.rows),
   };
   const address = { codeBits, rest: replacedRows(table, replacement) };
   const settings = { lutInputs: context.lutInputs, shallow: false };
@@ -70,7 +70,7 @@ export const ROM: WholeStructure = {
   help: 'one block RAM memory, addressed by the state and the inputs, holds the next state and the outputs',
   ownCodes: false,
   build: (machine, context) =>
-    build('rom', machine, context, (table) => new Array<number[]>(table.states).fill(testedInputs(table))).built,
+    build('rom', machine, context, (table) => new Array<number[]>(table.states).fill(testedInputs(table.rows))).built,
 };
 
 export const ROM_MUX: WholeStructure = {
@@ -81,7 +81,10 @@ export const ROM_MUX: WholeStructure = {
   build(source, context) {
     const { built, machine, replacement } = build('rom-mux', source, context, (table) => {
       const tested = inputsOfStates(table);
-      return replaceInputs(tested, Math.max(...tested.map(({ length }) => length)));
+      return replaceInputs(
+        tested,
+        tested.reduce((most, { length }) => Math.max(most, length), 0),
+      );
     });
     const names = columnNames(machine.inputs);
     const part = tablePart(

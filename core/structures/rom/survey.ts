@@ -1,7 +1,7 @@
 import type { Assignment } from '../../encoding/encoder.ts';
-import { cubesMeet, intersectCubes, type Cube } from '../../logic/cube.ts';
+import { cubesMeet, intersectCubes, testedColumns, type Cube } from '../../logic/cube.ts';
 import { mapFunctions, outputFunctions } from '../../logic/first-network/first-network.ts';
-import { EITHER, ONE, ZERO, ternary, type Table } from '../../logic/network.ts';
+import { EITHER, ONE, ZERO, ternary, type Table, type Row } from '../../logic/network.ts';
 import { columnsOf, type Machine } from '../../machine/machine.ts';
 import { restingValue } from '../../machine/resting.ts';
 import { registerCodes, tableOf } from '../../machine/table.ts';
@@ -31,11 +31,7 @@ export function restingOutputs(machine: Machine, registerOutputs: boolean): (0 |
   );
 }
 
-export function testedInputs({ inputs, rows }: Pick<Table, 'inputs' | 'rows'>): number[] {
-  return Array.from({ length: inputs }, (_, input) => input).filter((input) =>
-    rows.some(({ when }) => when[input] !== '-'),
-  );
-}
+export const testedInputs = (rows: readonly Row[]): number[] => testedColumns(rows.map(({ when }) => when));
 
 /** What a group of outputs is on each row. */
 export function groupValues({ rows }: Table, group: readonly number[]): Cube {
@@ -97,6 +93,6 @@ export function surveyOf(
     resting,
     outputGroups: groups.sort((a, b) => b.luts - a.luts).map(({ outputs }) => outputs),
     mooreGroups: groups.filter(({ values }) => mooreCode(table, values)).length,
-    testedInputs: testedInputs(table),
+    testedInputs: testedInputs(table.rows),
   };
 }

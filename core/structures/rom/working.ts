@@ -1,7 +1,7 @@
 import type { Cube } from '../../logic/cube.ts';
 import { columnCount, type Machine } from '../../machine/machine.ts';
 import type { Block, WorkingPart } from '../../working.ts';
-import { INPUTS, OUTPUTS, tablePart, type Link } from '../parts.ts';
+import { INPUTS, OUTPUTS, tablePart, blocksPart, type Link } from '../parts.ts';
 
 export interface MemoryFacts {
   readonly size: NonNullable<Block['size']>;
@@ -44,12 +44,10 @@ function diagram(machine: Machine, facts: MemoryFacts): WorkingPart {
     [LOGIC, REGISTER, 'Φ', registers],
     [LOGIC, OUTPUTS, 'Y', lutOutputs],
   ];
-  const shown = blocks.filter((block) => block !== false);
-  const isShown = (name: string): boolean => shown.some((block) => block.name === name);
-  const wires = links
-    .filter(([from, to, , width]) => width > 0 && isShown(from) && isShown(to))
-    .map(([from, to, label, width]) => ({ from, to, label, width }));
-  return { kind: 'blocks', title: 'Block diagram', blocks: shown, wires };
+  return blocksPart(
+    blocks.filter((block) => block !== false),
+    links,
+  );
 }
 
 export function memoryWorking(machine: Machine, facts: MemoryFacts): WorkingPart[] {

@@ -1,33 +1,18 @@
-import { cubesMeet, intersectCubes, type Cube } from '../../logic/cube.ts';
-import { ANY_STATE, columnCount, rowsByState, type Machine } from '../../machine/machine.ts';
-
-export interface Outcome {
-  readonly to: number;
-  readonly outputs: Cube;
-}
-
-export type Branch = Outcome & { readonly when: Cube };
+import type { Cube } from '../../logic/cube.ts';
+import { columnCount, rowsByState, type Machine } from '../../machine/machine.ts';
+import { agree, joined, type Outcome, type Rule } from '../outcomes.ts';
 
 /** What one state does, and the input columns that it must see for that. Its branches fix no others. */
 export interface Decision {
   readonly columns: readonly number[];
-  readonly branches: readonly Branch[];
+  readonly branches: readonly Rule[];
 }
 
 /** Every two rows of a state are compared, so one with more keeps all the inputs that it mentions. */
 const MOST_COMPARED_ROWS = 1500;
 
-export function agree(a: Outcome, b: Outcome): boolean {
-  return (a.to === b.to || a.to === ANY_STATE || b.to === ANY_STATE) && cubesMeet(a.outputs, b.outputs);
-}
-
-/** All that two outcomes ask for. They must agree. */
-export function joined(a: Outcome, b: Outcome): Outcome {
-  return { to: a.to === ANY_STATE ? b.to : a.to, outputs: intersectCubes(a.outputs, b.outputs) };
-}
-
 /** The columns that the rows fix, the most often fixed first. */
-export function mentionedColumns(rows: readonly Branch[]): number[] {
+export function mentionedColumns(rows: readonly Rule[]): number[] {
   const counts = new Map<number, number>();
   for (const { when } of rows)
     for (let i = 0; i < when.length; i++) if (when[i] !== '-') counts.set(i, (counts.get(i) ?? 0) + 1);
@@ -35,7 +20,7 @@ export function mentionedColumns(rows: readonly Branch[]): number[] {
 }
 
 /** An input can go if every two rows that disagree still differ in one that stays. The least used go first. */
-function neededColumns(rows: readonly Branch[]): number[] {
+function neededColumns(rows: readonly Rule[]): number[] {
   const mentioned = mentionedColumns(rows);
   if (rows.length > MOST_COMPARED_ROWS) return mentioned;
   const bit = (rank: number): bigint => 1n << BigInt(rank);
@@ -54,7 +39,7 @@ function neededColumns(rows: readonly Branch[]): number[] {
   return mentioned.filter((_, rank) => (kept & bit(rank)) !== 0n);
 }
 
-export function decisionOf(rows: readonly Branch[]): Decision {
+export function decisionOf(rows: readonly Rule[]): Decision {
   const columns = neededColumns(rows).sort((a, b) => a - b);
   const seen = new Set(columns);
   const outcomes = new Map<Cube, Outcome>();

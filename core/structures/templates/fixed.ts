@@ -4,7 +4,7 @@ import { declined } from '../../encoding/encoder.ts';
 import { firstNetwork } from '../../logic/first-network/first-network.ts';
 import type { Table } from '../../logic/network.ts';
 import { columnCount, type Machine } from '../../machine/machine.ts';
-import { tablePart } from '../parts.ts';
+import { tablePart, MOST_MEMORY_BITS } from '../parts.ts';
 import type { WholeCircuit, WholeContext, WholeStructure } from '../whole.ts';
 import { mealyColumns, widestDecision } from './decisions.ts';
 import { addMemory, frameTemplate, placeBlocks, templateDiagram } from './frame.ts';
@@ -13,7 +13,6 @@ import {
   cheapest,
   memoriesOf,
   memoryBits,
-  MOST_BITS,
   wordsOf,
   type Contents,
   type MemoryShape,
@@ -71,8 +70,8 @@ function asLuts(
 
 function build(kind: TemplateKind, source: Machine, context: WholeContext): WholeCircuit {
   const { machine, order, sizes, split } = smallest(kind, source, context.splitTransitions);
-  if (memoryBits(kind, sizes) > MOST_BITS) {
-    const reason = `with ${sizes.selectors} inputs read in one state, its memories would hold over ${MOST_BITS} bits`;
+  if (memoryBits(kind, sizes) > MOST_MEMORY_BITS) {
+    const reason = `with ${sizes.selectors} inputs read in one state, its memories would hold over ${MOST_MEMORY_BITS} bits`;
     const mend = context.splitTransitions
       ? 'choose another structure'
       : 'allow --split-transitions, or choose another structure';

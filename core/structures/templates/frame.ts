@@ -3,7 +3,8 @@ import type { CircuitBuilder, MemoryRequest, Wire } from '../../circuit/builder.
 import { blocksFor } from '../../circuit/memory-cost.ts';
 import type { Target } from '../../circuit/targets.ts';
 import type { Block, WorkingPart } from '../../working.ts';
-import { INPUTS, OUTPUTS } from '../parts.ts';
+import { INPUTS, OUTPUTS, blocksPart } from '../parts.ts';
+import { mirrored } from '../words.ts';
 import { bitsOf, memoriesOf, REGISTER, type MemoryShape, type Sizes, type TemplateKind, type Wiring } from './kind.ts';
 
 /** The block RAMs of each memory that gets any. */
@@ -34,8 +35,6 @@ export function placeBlocks(
   });
   return plans.reduce((best, plan) => (plan.bits > best.bits ? plan : best));
 }
-
-export const mirrored = (word: string): string => [...word].reverse().join('');
 
 /** As `builder.memory`, with the top bit first in every word and every list of wires. */
 export function addMemory(builder: CircuitBuilder, { address, words, write, ...request }: MemoryRequest): Wire[] {
@@ -79,10 +78,7 @@ export function frameTemplate(
 export function templateDiagram(kind: TemplateKind, sizes: Sizes, blocks: Blocks, banks = 1): WorkingPart {
   const all = kind.memories(sizes);
   const absent = new Set(all.filter(({ width }) => width === 0).map(({ name }) => name));
-  const wires = kind
-    .links(sizes)
-    .map(([from, to, label, width]) => ({ from, to, label, width }))
-    .filter(({ from, to, width }) => width > 0 && !absent.has(from) && !absent.has(to));
+  const links = kind.links(sizes).filter(([from, to, , width]) => width > 0 && !absent.has(from) && !absent.has(to));
   const blockOf = (name: string): Block => {
     const memory = all.find((one) => one.name === name);
     if (!memory)
@@ -90,6 +86,6 @@ export function templateDiagram(kind: TemplateKind, sizes: Sizes, blocks: Blocks
     const size = { words: banks * 2 ** memory.addressBits, width: memory.width, brams: blocks.get(name) ?? 0 };
     return { name, kind: 'memory', size };
   };
-  const names = new Set([INPUTS, ...wires.flatMap(({ from, to }) => [from, to]), OUTPUTS]);
-  return { kind: 'blocks', title: 'Block diagram', blocks: [...names].map(blockOf), wires };
+  const names = new Set([INPUTS, ...links.flatMap(([from, to]) => [from, to]), OUTPUTS]);
+  return blocksPart([...names].map(blockOf), links);
 }

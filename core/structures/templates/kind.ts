@@ -6,6 +6,7 @@ import type { Machine } from '../../machine/machine.ts';
 import type { Method } from '../../method.ts';
 import type { WorkingPart } from '../../working.ts';
 import type { Link } from '../parts.ts';
+import { addressesIn } from '../words.ts';
 
 /** The sizes that every kind has. */
 export interface Outline {
@@ -97,30 +98,25 @@ export interface TemplateKind extends Method {
 
 export const [REGISTER, MULTIPLEXERS] = ['State register', 'Multiplexers'];
 
-/** The most memory in one bank. */
-export const MOST_BITS = 1 << 20;
+type Dimensions = Pick<MemoryShape, 'addressBits' | 'width'>;
 
-export const bitsOf = ({ addressBits, width }: MemoryShape): number => 2 ** addressBits * width;
+export const bitsOf = ({ addressBits, width }: Dimensions): number => 2 ** addressBits * width;
+
+export const totalBits = (memories: readonly Dimensions[]): number =>
+  memories.reduce((sum, one) => sum + bitsOf(one), 0);
 
 export function memoriesOf(kind: TemplateKind, sizes: Sizes): MemoryShape[] {
   return kind.memories(sizes).filter(({ width }) => width > 0);
 }
 
 export function memoryBits(kind: TemplateKind, sizes: Sizes): number {
-  return memoriesOf(kind, sizes).reduce((sum, memory) => sum + bitsOf(memory), 0);
+  return totalBits(memoriesOf(kind, sizes));
 }
 
 /** The first item of the least cost. */
 export function cheapest<Item>(items: readonly Item[], cost: (item: Item) => number): Item {
   const costs = items.map(cost);
   return items[costs.indexOf(Math.min(...costs))];
-}
-
-export function addressesIn(cube: Cube): number[] {
-  let found = [0];
-  for (const bit of cube)
-    found = found.flatMap((top) => (bit === '-' ? [2 * top, 2 * top + 1] : 2 * top + Number(bit)));
-  return found;
 }
 
 /** Every word of a memory, with 0 where it is free. */

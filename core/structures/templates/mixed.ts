@@ -1,14 +1,16 @@
 import { or } from '../../circuit/parts.ts';
 import { binaryCode } from '../../encoding/plain.ts';
 import { ANY_STATE, type Machine } from '../../machine/machine.ts';
-import { agree, decisionsOf, joined, widestDecision, type Decision, type Outcome } from './decisions.ts';
+import { agree, joined, type Outcome } from '../outcomes.ts';
+import { addressesIn } from '../words.ts';
+import { decisionsOf, widestDecision, type Decision } from './decisions.ts';
 import { EncodingTable, localMemory, outputMemory, tableLinks } from './encoding-table.ts';
-import { addressesIn, codeBitsFor, outlineOf, type TemplateKind } from './kind.ts';
+import { codeBitsFor, outlineOf, type TemplateKind } from './kind.ts';
 import { condition, Replacement } from './replacement.ts';
 
 const GATES = 'OR gates';
 
-/** No template within `MOST_BITS` has this many, so counting stops here. */
+/** No template within `MOST_MEMORY_BITS` has this many, so counting stops here. */
 const MOST_CELLS = 1 << 16;
 
 /** The words of LSTRAM, and where the block of each state begins. `count` may be only a lower bound, without cells. */

@@ -5,8 +5,9 @@ import { binaryCode, fewestBits } from '../../encoding/plain.ts';
 import type { Cube } from '../../logic/cube.ts';
 import { columnNames, type Machine } from '../../machine/machine.ts';
 import type { WorkingPart } from '../../working.ts';
+import type { Rule } from '../outcomes.ts';
 import { INPUTS, tablePart, type Link } from '../parts.ts';
-import { decisionsOf, type Branch, type Decision } from './decisions.ts';
+import { decisionsOf, type Decision } from './decisions.ts';
 import {
   MULTIPLEXERS,
   REGISTER,
@@ -18,7 +19,7 @@ import {
 } from './kind.ts';
 
 /** A branch's condition over the inputs that its state reads. */
-export function condition({ columns }: Decision, { when }: Branch): Cube {
+export function condition({ columns }: Decision, { when }: Rule): Cube {
   return columns.map((column) => when[column]).join('');
 }
 

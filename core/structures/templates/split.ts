@@ -3,16 +3,9 @@ import { findUncovered } from '../../logic/cover.ts';
 import { cubeContains, cubesMeet, intersectCubes, withColumn, type Cube } from '../../logic/cube.ts';
 import { ANY_STATE, columnCount, rowsByState, type Machine, type Transition } from '../../machine/machine.ts';
 import type { WorkingPart } from '../../working.ts';
+import type { Rule } from '../outcomes.ts';
 import { tablePart } from '../parts.ts';
-import {
-  decisionOf,
-  decisionsOf,
-  mealyColumns,
-  mentionedColumns,
-  stateOutputs,
-  type Branch,
-  type Decision,
-} from './decisions.ts';
+import { decisionOf, decisionsOf, mealyColumns, mentionedColumns, stateOutputs, type Decision } from './decisions.ts';
 
 const MOST_WAITING_STATES = 4096;
 
@@ -104,7 +97,7 @@ export function splitTransitions(machine: Machine, selectors: number): Split | u
           return 1 + cycles;
         }
         const [column] = open;
-        const side = (value: string): Branch[] =>
+        const side = (value: string): Rule[] =>
           rest.branches
             .filter(({ when }) => cubeContains(when[column], value))
             .map((row) => ({ ...row, when: withColumn(row.when, column, '-') }));

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { readMachine } from '../../../core/formats/formats.ts';
-import { bitsOf } from '../../../core/structures/ram/rams.ts';
 import { codingOrder, controlUnitCodes } from '../../../core/structures/ram/rcu-codes.ts';
 import { unitRams, unitShapes } from '../../../core/structures/ram/rcu-program.ts';
 import { stepsOf, wantedWords } from '../../../core/structures/ram/steps.ts';
+import { totalBits } from '../../../core/structures/templates/kind.ts';
 import { randomMachine } from '../../support/random-machine.ts';
 import { CONTROL_UNIT } from './examples.ts';
 import { designOf, memoriesOf, partOf } from './support.ts';
@@ -12,7 +12,7 @@ const unit = stepsOf(CONTROL_UNIT, 'rcu', true);
 
 test("the paper's limits take 7168 bits", () => {
   const shapes = unitShapes({ codeBits: 7, outputs: 32, inputs: 5, branchingStates: 7 });
-  expect(bitsOf(Object.values(shapes))).toBe(7168);
+  expect(totalBits(Object.values(shapes))).toBe(7168);
 });
 
 test("the paper's min_cover takes its four sizes", () => {
