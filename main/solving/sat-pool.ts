@@ -1,12 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import { extname } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { OptionError, resolveOptions } from '../../core/method.ts';
 import type { Formula, SatStatistics } from '../../core/solvers/formula.ts';
 import { checkSatOptions, type SatOptions } from '../../core/solvers/sat/options.ts';
 import { asFormula, type CdclVariant, type SatSolution } from '../../core/solvers/sat/solve.ts';
-import { type Job, WorkerPool } from '../jobs/pool.ts';
+import { type Job, WorkerPool, workerScript } from '../jobs/pool.ts';
 import { PORTFOLIO_JOBS, SOLVE_OPTIONS, type SolveOptions } from './options.ts';
 import type { SatEvent, SatTask } from './protocol.ts';
 
@@ -35,7 +33,7 @@ const PORTFOLIO: readonly (CdclVariant & { engine: string })[] = [
 ];
 
 export function createSatPool(jobs?: number): SatPool {
-  const script = fileURLToPath(new URL(`sat-worker${extname(import.meta.url)}`, import.meta.url));
+  const script = workerScript('../solving/sat-worker');
   return new WorkerPool(script, resolveOptions<{ jobs: number }>([PORTFOLIO_JOBS], { jobs }).jobs);
 }
 
