@@ -1,37 +1,10 @@
-import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
 import { FILE_START, InputError, inputError } from '../core/formats/diagnostic.ts';
 import { LIMITS, requireSize } from '../core/formats/limits.ts';
+import { explain, writing } from './file-errors.ts';
+import { commitFiles, StagedFile } from './staged-files.ts';
 
-/** The system's error codes in plain words: the cause, and the mend. */
-const CAUSES: Readonly<Record<string, readonly [cause: string, mend: string]>> = {
-  ENOENT: ['there is no such file or folder', 'check the path'],
-  EISDIR: ['it is a folder', 'name a file'],
-  ENOTDIR: ['a part of the path is a file, not a folder', 'check the path'],
-  EEXIST: ['a file stands where a folder is needed', 'choose another path'],
-  EACCES: ['permission is denied', 'change its permissions, or choose another path'],
-  EPERM: ['permission is denied', 'change its permissions, or choose another path'],
-  EROFS: ['the file system is read-only', 'choose another path'],
-  ENOSPC: ['the disk is full', 'free some space, or choose another path'],
-  ENAMETOOLONG: ['the name is too long', 'shorten it'],
-  ELOOP: ['its links go in a circle', 'check the path'],
-};
-
-function explain(error: unknown): readonly [cause: string, mend: string] {
-  const { code, message } = error as NodeJS.ErrnoException;
-  return CAUSES[code ?? ''] ?? [message, 'check the path'];
-}
-
-/** A result could not be written. */
-export class OutputError extends Error {
-  override readonly name = 'OutputError';
-
-  constructor(path: string, systemError: unknown) {
-    const [cause, mend] = explain(systemError);
-    super(`cannot write ${path}: ${cause}\n  fix: ${mend}`);
-  }
-}
+export { OutputError } from './file-errors.ts';
 
 /** A pipe or a device tells no size, and might never end. */
 function readStream(descriptor: number, file: string, megabytes: number): Uint8Array {
@@ -74,13 +47,8 @@ export function fileIdentity(path: string): string | undefined {
   }
 }
 
-function writing(path: string, step: () => void): void {
-  try {
-    step();
-  } catch (error) {
-    throw new OutputError(path, error);
-  }
-}
+/** The same text for names that some file system takes for one: it may ignore case, and how accents are stored. */
+export const foldedName = (name: string): string => name.toLowerCase().normalize('NFC');
 
 /** Makes sure, before long work, that its results will have somewhere to go. */
 export function prepareFolder(folder: string): void {
@@ -92,30 +60,24 @@ export function prepareFolder(folder: string): void {
 
 export interface OutputFile {
   readonly path: string;
-  readonly text: string;
+  readonly text: string | Uint8Array;
 }
 
 /**
- * Writes every file beside its place first and then renames them all, so that a failure leaves no half-written file
- * and no mixture of old and new ones. It is synchronous, so that no signal handler runs in between.
+ * Writes all the files and removes the `obsolete` ones of an earlier run; or throws `OutputError`, and leaves all as it
+ * was. It is synchronous, so that no signal handler runs in between.
  */
-export function writeFiles(files: readonly OutputFile[]): void {
-  const staged: { path: string; temporary: string; target: string }[] = [];
+export function writeFiles(files: readonly OutputFile[], obsolete: readonly string[] = []): void {
+  const staged: StagedFile[] = [];
   try {
-    for (const { path, text } of files)
-      writing(path, () => {
-        fs.mkdirSync(dirname(path), { recursive: true });
-        const old = fs.statSync(path, { throwIfNoEntry: false });
-        // A device or a pipe must be written to, not replaced. A folder fails here, before anything is renamed.
-        if (old && !old.isFile()) return fs.writeFileSync(path, text);
-        if (old) fs.accessSync(path, fs.constants.W_OK);
-        const target = old ? fs.realpathSync(path) : path;
-        const temporary = join(dirname(target), `.fsmforge-${randomUUID()}.tmp`);
-        staged.push({ path, temporary, target });
-        fs.writeFileSync(temporary, text, { flag: 'wx', mode: old?.mode });
-      });
-    for (const { path, temporary, target } of staged) writing(path, () => fs.renameSync(temporary, target));
+    for (const { path, text } of files) {
+      const file = StagedFile.open(path);
+      staged.push(file);
+      file.write(text);
+      file.close();
+    }
+    commitFiles(staged, obsolete);
   } finally {
-    for (const { temporary } of staged) fs.rmSync(temporary, { force: true });
+    for (const file of staged) file.discard();
   }
 }

@@ -12,12 +12,13 @@ import { requireConsistent } from '../../core/machine/check.ts';
 import type { Machine } from '../../core/machine/machine.ts';
 import { fillUnspecified } from '../../core/machine/unspecified.ts';
 import { OptionError } from '../../core/method.ts';
-import { fileIdentity, readInput, writeFiles } from '../files.ts';
+import { fileIdentity, readInput } from '../files.ts';
 import { fileLoader } from '../import/libraries.ts';
 import { readAnyMachine } from '../import/read-any.ts';
 import { printDiagnostics } from './failure.ts';
 import { flagValues } from './flags.ts';
 import { printDocument } from './terminal.ts';
+import { writeOutputs } from './write-outputs.ts';
 
 export interface ReadFlags extends Partial<Pick<SynthOptions, 'marking' | 'stackDepth'>> {
   readonly from?: string;
@@ -111,7 +112,7 @@ export function deliver(text: string, { out, json }: WriteFlags): { out: string 
     if (!json) printDocument(text);
     return { text };
   }
-  writeFiles([{ path: out, text }]);
+  writeOutputs([{ path: out, text }]);
   return { out };
 }
 

@@ -3,7 +3,7 @@ import type { OptimumRun } from '../solving/optimum.ts';
 import type { FlowOptionSpec } from '../toolchains/options.ts';
 import { addFlags, addJsonFlag } from './flags.ts';
 import { interruptSignal } from './interrupt.ts';
-import { showStatus } from './terminal.ts';
+import { hasLiveLine, showStatus } from './terminal.ts';
 
 const TIME_LIMIT: FlowOptionSpec = {
   id: 'timeLimit',
@@ -27,7 +27,7 @@ export function optimumRun(command: Command): OptimumRun {
     timeLimit,
     signal: interruptSignal('Finishing with the best answer so far.'),
     onProgress({ best, lowerBound, nodes }) {
-      if (process.stderr.isTTY) showStatus(`best ${best}, at least ${lowerBound}, ${nodes} nodes`);
+      if (hasLiveLine()) showStatus(`best ${best}, at least ${lowerBound}, ${nodes} nodes`);
     },
   };
 }

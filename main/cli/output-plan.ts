@@ -1,8 +1,9 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { deviceEndings, type OutputFile } from '../../core/explore/files.ts';
 import { FILE_START, inputError } from '../../core/formats/diagnostic.ts';
-import { fileIdentity, OutputError, writeFiles } from '../files.ts';
+import { fileIdentity, foldedName } from '../files.ts';
+import { writeOutputs } from './write-outputs.ts';
 
 /** What follows NAME in the files of a design. They are reserved before the design exists. */
 const ENDINGS = ['.v', '.vhd', '.rtl.v', '.rtl.vhd', '_tb.v', '_tb.vhd', '.blif', '.report.json'];
@@ -28,6 +29,11 @@ function earlierFiles(folder: string, name: string): string[] {
   return [...endings.map((ending) => name + ending), ...further];
 }
 
+interface Delivery {
+  readonly outputs: readonly { readonly path: string; readonly text: string }[];
+  readonly obsolete: readonly string[];
+}
+
 /** Which input writes which file of a folder, settled before any work, so that no result destroys another or an input. */
 export class OutputPlan {
   private readonly folder: string;
@@ -49,39 +55,36 @@ export class OutputPlan {
       const input = this.inputs.get(fileIdentity(path));
       if (input !== undefined)
         throw refusal(`writing ${path} would overwrite the input ${input}`, 'choose another folder with --out');
-      const writer = this.writers.get(name.toLowerCase());
+      const writer = this.writers.get(foldedName(name));
       if (writer !== undefined)
         throw refusal(
           `${writer} and ${file} would both write ${path}`,
           'rename one, or give each its own call and --out',
         );
     }
-    for (const name of names) this.writers.set(name.toLowerCase(), file);
+    for (const name of names) this.writers.set(foldedName(name), file);
   }
 
-  /** Writes the files of an input's design, and removes those that only an earlier design had. Gives their paths. */
-  deliver(file: string, name: string, files: readonly OutputFile[]): string[] {
-    const writerOf = (output: string): string | undefined => this.writers.get(output.toLowerCase());
+  /** Claims the files of an input's design, and finds those that only an earlier design had. */
+  stage(file: string, name: string, files: readonly OutputFile[]): Delivery {
+    const writerOf = (output: string): string | undefined => this.writers.get(foldedName(output));
     const names = files.map((output) => output.name);
     this.claim(
       file,
       names.filter((output) => writerOf(output) !== file),
     );
-    const stale = earlierFiles(this.folder, name)
-      .filter(
-        (old) => (writerOf(old) ?? file) === file && !names.some((now) => now.toLowerCase() === old.toLowerCase()),
-      )
-      .map((old) => join(this.folder, old));
-    const outputs = files.map((output) => ({ path: join(this.folder, output.name), text: output.text }));
-    writeFiles(outputs);
-    for (const path of stale) {
-      const identity = fileIdentity(path);
-      try {
-        if (identity !== undefined && !this.inputs.has(identity)) rmSync(path);
-      } catch (error) {
-        throw new OutputError(path, error);
-      }
-    }
+    const written = new Set(names.map(foldedName));
+    const obsolete = earlierFiles(this.folder, name)
+      .filter((old) => (writerOf(old) ?? file) === file && !written.has(foldedName(old)))
+      .map((old) => join(this.folder, old))
+      .filter((path) => !this.inputs.has(fileIdentity(path)));
+    return { outputs: files.map(({ name, text }) => ({ path: join(this.folder, name), text })), obsolete };
+  }
+
+  /** Writes what `stage` gives, and hands back the paths. */
+  deliver(file: string, name: string, files: readonly OutputFile[]): string[] {
+    const { outputs, obsolete } = this.stage(file, name, files);
+    writeOutputs(outputs, obsolete);
     return outputs.map(({ path }) => path);
   }
 }

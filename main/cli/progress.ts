@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { isDeviceCost, type Cost } from '../../core/circuit/cost.ts';
 import { counted } from '../../core/formats/findings.ts';
-import { printMessage, showStatus } from './terminal.ts';
+import { hasLiveLine, printMessage, showStatus } from './terminal.ts';
 
 const LIVE_INTERVAL_MS = 100;
 const LOG_INTERVAL_MS = 10_000;
@@ -22,7 +22,7 @@ function describeCost(cost: Cost): string {
 
 /** Progress on stderr: one live line on a terminal; in a log, a line for each result and a rare one between. */
 export class ProgressDisplay {
-  private readonly live = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  private readonly live = hasLiveLine();
   private readonly searches = new Map<string, Search>();
   private readonly total: number;
   private readonly timer: NodeJS.Timeout;

@@ -1,5 +1,4 @@
 // What `explore` does with a graph-scheme. It is loaded only when the file holds one.
-import { join } from 'node:path';
 import { designFiles } from '../../core/explore/files.ts';
 import type { SynthOptions } from '../../core/explore/options.ts';
 import { baseName } from '../../core/formats/findings.ts';
@@ -12,11 +11,10 @@ import {
   type SchemeExploration,
 } from '../../core/hierarchy/design/synthesize.ts';
 import type { Scheme } from '../../core/hierarchy/scheme.ts';
-import { prepareFolder } from '../files.ts';
-import { createSchemePool } from '../jobs/scheme-pool.ts';
+import { createSharedPool, type SchemePool } from '../jobs/scheme-pool.ts';
 import { asJob } from '../jobs/synth-pool.ts';
+import { deliverFront, type FrontDesign } from './front-files.ts';
 import { interruptSignal } from './interrupt.ts';
-import { OutputPlan } from './output-plan.ts';
 import { ProgressDisplay } from './progress.ts';
 import { describeStack } from './scheme-summary.ts';
 import { formatTable } from './table.ts';
@@ -28,14 +26,10 @@ interface Flags {
   readonly json?: boolean;
 }
 
-/** An entry's report, and the files that were written of it. */
-function deliver({ design, ...entry }: BuiltEntry, file: string, out: string | undefined): object {
+function frontDesign({ design, ...entry }: BuiltEntry, file: string): FrontDesign<object> {
   const name = baseName(file);
   const { files, report } = isSchemeDesign(design) ? schemeFiles(design, name) : designFiles(design, name);
-  if (out === undefined) return { ...report, ...entry, files: [] };
-  const folder = join(out, `${entry.model}-${entry.marking}`);
-  prepareFolder(folder);
-  return { ...report, ...entry, files: new OutputPlan(folder, [file]).deliver(file, name, files) };
+  return { folder: `${entry.model}-${entry.marking}`, files, report: { ...report, ...entry } };
 }
 
 function formatComparison({ entries, front }: SchemeExploration): string {
@@ -64,7 +58,8 @@ export async function exploreSchemeFile(
   options: Partial<SynthOptions>,
   flags: Flags,
 ): Promise<void> {
-  const [pool, progress] = [createSchemePool(flags.jobs), new ProgressDisplay(1)];
+  const pool: SchemePool = createSharedPool(flags.jobs);
+  const progress = new ProgressDisplay(1);
   let exploration: SchemeExploration;
   try {
     exploration = await asJob(
@@ -76,7 +71,8 @@ export async function exploreSchemeFile(
     progress.close();
     await pool.close();
   }
-  const front = exploration.front.map((entry) => deliver(exploration.entries[entry] as BuiltEntry, file, flags.out));
+  const designs = exploration.front.map((entry) => frontDesign(exploration.entries[entry] as BuiltEntry, file));
+  const front = deliverFront(designs, file, flags.out);
   const entries = exploration.entries.map((entry) => {
     const { model, marking } = entry;
     if (!isBuilt(entry)) return { model, marking, declined: entry.declined[0].message };

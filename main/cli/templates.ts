@@ -9,13 +9,13 @@ import { programFiles, templateFiles, type TemplateReport } from '../../core/pro
 import { BUS, SIDES } from '../../core/programming/pins.ts';
 import { programTemplate, type Program } from '../../core/programming/program.ts';
 import { sizeTemplate, TEMPLATE_OPTIONS, type TemplateOptions } from '../../core/programming/size.ts';
-import { writeFiles } from '../files.ts';
 import { attempt, EXIT, reportFileFailure } from './failure.ts';
 import { addFlags, addJsonFlag, flagValues } from './flags.ts';
 import { addReadFlags, loadSpecification, UNSPECIFIED_OPTIONS, type SpecificationFlags } from './machine-files.ts';
 import { OutputPlan } from './output-plan.ts';
 import { formatTable } from './table.ts';
 import { printJson, printMessage, printResult } from './terminal.ts';
+import { writeOutputs } from './write-outputs.ts';
 
 export interface TemplateFlags extends SpecificationFlags {
   readonly out: string;
@@ -128,7 +128,7 @@ export async function sizeAndWrite(command: Command, withPrograms: boolean): Pro
     const { files: texts, report } = templateFiles(template, programs, flags);
     const files = claimed(plan, sources[0], texts, flags);
     const staged = withPrograms ? programs.map((program, i) => stageProgram(sources[i], program, plan, flags)) : [];
-    writeFiles([...files, ...staged.flatMap((one) => one.files)]);
+    writeOutputs([...files, ...staged.flatMap((one) => one.files)]);
 
     const fitted = programs.map(({ limits, split }, i) => ({ file: sources[i], limits, split }));
     if (flags.json) printJson({ ok: true, ...report, machines: fitted, files: files.map(({ path }) => path) });

@@ -12,6 +12,9 @@ export function printableLine(text: string): string {
   return printable(text).replace(/[\t\n]/g, escaped);
 }
 
+/** Whether stderr is a terminal that can rewrite a line. */
+export const hasLiveLine = (): boolean => process.stderr.isTTY && process.env.TERM !== 'dumb';
+
 let statusShown = false;
 
 /** Rewrites the live line at the foot of a terminal; an empty text removes it. */

@@ -1,14 +1,14 @@
 import type { SchemeTask, SchemeTaskResult } from '../../core/hierarchy/design/tasks.ts';
-import { WorkerPool, workerScript } from './pool.ts';
+import type { WorkerPool } from './pool.ts';
 import { createSynthPool, type SynthPool } from './synth-pool.ts';
 
 export type SchemePool = WorkerPool<SchemeTask, SchemeTaskResult>;
 
 export function createSchemePool(jobs: number): SchemePool {
-  return new WorkerPool(workerScript('scheme-worker'), jobs);
+  return createSharedPool(jobs);
 }
 
 /** A graph-scheme's tasks include those of any machine, so its threads can serve both. */
-export function createSharedPool(jobs: number | undefined, spare: number): SynthPool & SchemePool {
-  return createSynthPool(jobs, spare, 'scheme-worker') as SynthPool & SchemePool;
+export function createSharedPool(jobs: number | undefined, spare = 0): SynthPool & SchemePool {
+  return createSynthPool(jobs, spare) as SynthPool & SchemePool;
 }

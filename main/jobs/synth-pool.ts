@@ -26,9 +26,9 @@ export const JOBS_OPTION: OptionSpec = {
   max: 4096,
 };
 
-export function createSynthPool(jobs?: number, spare = 0, worker = 'synth-worker'): SynthPool {
+export function createSynthPool(jobs?: number, spare = 0): SynthPool {
   const size = resolveOptions<{ jobs: number }>([JOBS_OPTION], { jobs }).jobs;
-  return new WorkerPool(workerScript(worker), size, spare);
+  return new WorkerPool(workerScript('synth-worker'), size, spare);
 }
 
 /** Runs some work as one job of a pool, which other jobs may share. */

@@ -46,7 +46,9 @@ function isProgram(path: string): boolean {
   }
 }
 
-const split = (list = ''): string[] => list.split(delimiter).filter(Boolean);
+/** On Windows a folder in PATH may stand in quotes. */
+const split = (list = ''): string[] =>
+  (process.platform === 'win32' ? list.replaceAll('"', '') : list).split(delimiter).filter(Boolean);
 
 /** A program's full path: from the given folders, else FSMFORGE_TOOL_PATH, PATH or the usual install folders. */
 export function findProgram(program: string, installFolders: InstallFolders, toolPath = ''): string | undefined {

@@ -95,14 +95,14 @@ export function exportProject(design: AnyDesign, request: ImplementRequest = {})
 
 const NO_LOGIC: Source = { verilog: '', top: 'top', ports: [], mapped: true };
 
-/** Finds wrong options and missing tools before a long search. Gives the toolchain's id and its files' names. */
+/** Finds wrong options and missing tools before a long search. Gives the toolchain's id and the names in its folder. */
 export function checkFlow(
   target: string,
   given: Partial<FlowOptions>,
   willRun = true,
-): { toolchain: string; files: string[] } {
+): { toolchain: string; files: string[]; results: readonly string[] } {
   const options = resolveFlowOptions(given);
   const project = planProject(NO_LOGIC, chooseToolchain(target, options.toolchain, options.toolPath), options);
   if (willRun) runnerFor(project, options);
-  return { toolchain: project.toolchain.id, files: project.files.map(({ name }) => name) };
+  return { toolchain: project.toolchain.id, files: project.files.map(({ name }) => name), results: project.results };
 }

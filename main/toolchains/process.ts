@@ -1,74 +1,10 @@
-// Runs a program without a shell, and ends it together with all that it started.
-import { spawn, spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+// Runs a program without a shell.
+import { spawn } from 'node:child_process';
 import { delimiter, dirname, join } from 'node:path';
+import { guardTree, killTree, system32, WINDOWS } from './process-tree.ts';
 
-const WINDOWS = process.platform === 'win32';
 /** How long to wait for output after a program has ended, should a server that it started hold its pipes open. */
 const DRAIN_MS = 1000;
-const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-const system32 = (program: string): string => join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', program);
-
-/** Every process and its parent. */
-function processTable(): number[][] {
-  if (process.platform !== 'linux') {
-    const { stdout } = spawnSync('/bin/ps', ['-A', '-o', 'pid=', '-o', 'ppid='], { encoding: 'utf8' });
-    return (stdout ?? '').split('\n').map((line) => line.trim().split(/\s+/).map(Number));
-  }
-  return readdirSync('/proc')
-    .filter((name) => /^\d+$/.test(name))
-    .flatMap((pid) => {
-      try {
-        const stat = readFileSync(`/proc/${pid}/stat`, 'latin1');
-        return [[Number(pid), Number(stat.slice(stat.lastIndexOf(')')).split(' ')[2])]];
-      } catch {
-        return []; // It has just ended.
-      }
-    });
-}
-
-function kill(pid: number): void {
-  try {
-    process.kill(pid, 'SIGKILL');
-  } catch {
-    // It has already ended.
-  }
-}
-
-/** The root's process group holds its orphans; the table finds the descendants that left the group. */
-function killTree(root: number): void {
-  if (WINDOWS) return void spawnSync(system32('taskkill.exe'), ['/pid', String(root), '/t', '/f']);
-  const table = processTable();
-  const tree = new Set([root]);
-  for (const member of tree) for (const [pid, parent] of table) if (parent === member) tree.add(pid);
-  for (const pid of tree) [-pid, pid].forEach(kill);
-}
-
-const running = new Set<number>();
-const killAll = (): void => running.forEach(killTree);
-
-/** A tool in its own group misses the terminal's signals. If no one else handles one, end the tools and then obey it. */
-function onEndingSignal(signal: NodeJS.Signals): void {
-  if (process.listenerCount(signal) > 1) return;
-  killAll();
-  process.off(signal, onEndingSignal);
-  process.kill(process.pid, signal);
-}
-
-/** Sees to it that a tool does not outlive this process, until the function handed back is called. */
-function guard(pid: number): () => void {
-  if (running.add(pid).size === 1) {
-    process.on('exit', killAll);
-    for (const signal of ENDING_SIGNALS) process.prependListener(signal, onEndingSignal);
-  }
-  return () => {
-    running.delete(pid);
-    if (running.size > 0) return;
-    process.off('exit', killAll);
-    for (const signal of ENDING_SIGNALS) process.off(signal, onEndingSignal);
-  };
-}
 
 export interface Launch {
   readonly path: string;
@@ -123,7 +59,7 @@ export async function runProcess(
   }
 
   const { pid } = child;
-  const release = pid === undefined ? undefined : guard(pid);
+  const release = pid === undefined ? undefined : guardTree(pid);
   const cancel = (): void => void (pid !== undefined && killTree(pid));
   signal?.addEventListener('abort', cancel);
   let drain: NodeJS.Timeout | undefined;

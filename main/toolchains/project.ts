@@ -18,6 +18,8 @@ export interface Project {
   readonly job: Job;
   readonly plan: Plan;
   readonly files: OutputFile[];
+  /** The logs, reports and bitstream that an earlier run may have left, which must not pass for this one's. */
+  readonly results: readonly string[];
 }
 
 const PINS_ENDINGS = ['.pcf', '.lpf', '.xdc', '.qsf', '.sdc', '.ucf'];
@@ -69,5 +71,8 @@ export function planProject(source: Source, toolchain: Toolchain, options: FlowO
     ...plan.files,
     ...launchers(plan.steps),
   ];
-  return { toolchain, job, plan, files };
+  // Some flows make a bitstream only with pins.
+  const bitstream = plan.bitstream ?? toolchain.plan({ ...job, pinsFile: `pins${toolchain.pinsEnding}` }).bitstream;
+  const logs = toolchain.programs.map((program) => `${program}.log`);
+  return { toolchain, job, plan, files, results: [...logs, ...plan.reports, ...(bitstream ? [bitstream] : [])] };
 }

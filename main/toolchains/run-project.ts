@@ -1,10 +1,12 @@
 // Runs a project's steps in its folder, and reads what they leave.
-import { existsSync } from 'node:fs';
-import { cp, readFile, rm } from 'node:fs/promises';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../core/formats/diagnostic.ts';
 import { readReport, type Figures } from '../../core/reports/read-report.ts';
+import { ifProcessEnds } from '../ending.ts';
 import { prepareFolder, writeFiles } from '../files.ts';
+import { requireRoom } from '../staged-files.ts';
 import { cutOffReport, failedStep, failedTiming } from './faults.ts';
 import { commandLine, type Project } from './project.ts';
 import { inScratchFolder } from './scratch.ts';
@@ -12,6 +14,13 @@ import { ToolError, type ImplementControl, type Implementation, type RunStep } f
 
 const NO_FMAX = 'There is no Fmax: no path leads from a register to a register.';
 const WRAPPED_FMAX = "The Fmax includes the paths from and to the wrapper's registers.";
+
+function writeProject(folder: string, { files, results }: Project): void {
+  writeFiles(
+    files.map(({ name, text }) => ({ path: join(folder, name), text })),
+    results.map((name) => join(folder, name)),
+  );
+}
 
 /** Gives the whole log. */
 async function runSteps(project: Project, run: RunStep, folder: string, control: ImplementControl): Promise<string> {
@@ -28,6 +37,7 @@ async function runSteps(project: Project, run: RunStep, folder: string, control:
       const text = (programLogs[step.program] = (programLogs[step.program] ?? '') + log.slice(start));
       writeFiles([{ path: join(folder, `${step.program}.log`), text }]);
     });
+    requireRoom(folder);
     if (exitCode !== 0)
       throw new ToolError(failedStep(step.program, exitCode, log.slice(start), project.toolchain.signs), log);
   }
@@ -57,7 +67,6 @@ type Routed = Omit<Implementation, 'reproved'>;
 
 async function runIn(folder: string, project: Project, run: RunStep, control: ImplementControl): Promise<Routed> {
   const { toolchain, job, plan } = project;
-  writeFiles(project.files.map(({ name, text }) => ({ path: join(folder, name), text })));
   const log = await runSteps(project, run, folder, control);
   const whole: Figures = {};
   for (const report of plan.reports) Object.assign(whole, await readFigures(folder, report, log));
@@ -83,23 +92,45 @@ async function runIn(folder: string, project: Project, run: RunStep, control: Im
   };
 }
 
+/** A built-in program takes its whole folder into memory, so it gets one that holds nothing else. */
+function runApart(folder: string, project: Project, run: RunStep, control: ImplementControl): Promise<Routed> {
+  return inScratchFolder(async (scratch) => {
+    writeProject(scratch, project);
+    try {
+      return await runIn(scratch, project, run, control);
+    } finally {
+      const made = readdirSync(scratch, { withFileTypes: true }).filter((entry) => entry.isFile());
+      writeFiles(made.map(({ name }) => ({ path: join(folder, name), text: readFileSync(join(scratch, name)) })));
+    }
+  });
+}
+
 export async function runProject(
   project: Project,
   run: RunStep,
   folder: string | undefined,
   control: ImplementControl,
 ): Promise<Routed> {
-  if (folder === undefined) return inScratchFolder((scratch) => runIn(scratch, project, run, control));
-  const { reports, bitstream, steps } = project.plan;
+  if (folder === undefined)
+    return inScratchFolder((scratch) => {
+      writeProject(scratch, project);
+      return runIn(scratch, project, run, control);
+    });
   prepareFolder(folder);
-  // What an earlier run left must not pass for this one's.
-  for (const name of [...reports, ...(bitstream ? [bitstream] : []), ...steps.map(({ program }) => `${program}.log`)])
-    await rm(join(folder, name), { force: true });
-  // A built-in program takes its whole folder into memory, so it gets one that holds nothing else.
-  const routed = await (project.toolchain.builtIn
-    ? inScratchFolder((scratch) =>
-        runIn(scratch, project, run, control).finally(() => cp(scratch, folder, { recursive: true })),
-      )
-    : runIn(resolve(folder), project, run, control));
-  return { ...routed, bitstream: bitstream && join(folder, bitstream) };
+  writeProject(folder, project);
+  const bitstream = project.plan.bitstream && join(folder, project.plan.bitstream);
+  // A bitstream that was cut short looks like any other, and must not reach a board.
+  const dropBitstream = (): void => void (bitstream && rmSync(bitstream, { force: true }));
+  const release = ifProcessEnds(dropBitstream);
+  try {
+    return {
+      ...(await (project.toolchain.builtIn ? runApart : runIn)(resolve(folder), project, run, control)),
+      bitstream,
+    };
+  } catch (error) {
+    dropBitstream();
+    throw error;
+  } finally {
+    release();
+  }
 }

@@ -1,8 +1,8 @@
 // The two ways to run a step: an installed program, or a built-in one.
 import { createRequire } from 'node:module';
 import { existsSync } from 'node:fs';
-import { extname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
+import { siblingScript } from './process-tree.ts';
 import { runProcess } from './process.ts';
 import type { RunStep } from './toolchain.ts';
 
@@ -23,8 +23,7 @@ export function findBuiltIn(program: string): string | undefined {
 
 /** A process of its own keeps this thread free, can be ended at any moment, and gives all its memory back. */
 export const runBuiltIn: RunStep = ({ program, args }, ...rest) => {
-  const host = fileURLToPath(new URL(`./built-in-host${extname(import.meta.url)}`, import.meta.url));
-  const words = [host, BUILT_IN_PACKAGES[program], program, ...args];
+  const words = [siblingScript('built-in-host'), BUILT_IN_PACKAGES[program], program, ...args];
   return runProcess({ path: process.execPath, args: words, env: { ELECTRON_RUN_AS_NODE: '1' } }, ...rest);
 };
 

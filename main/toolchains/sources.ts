@@ -15,6 +15,11 @@ export type AnyDesign = Design | SchemeDesign;
 const specificationOf = (design: AnyDesign): Machine =>
   isSchemeDesign(design) ? { ...design.machine.marked.scheme, states: [], reset: 0, transitions: [] } : design.machine;
 
+export function requireTextbookVersion(design: AnyDesign): void {
+  if (isSchemeDesign(design))
+    throw new OptionError('a stack machine has no textbook version; compare the flattened scheme, or another model');
+}
+
 export function designSource(
   design: AnyDesign,
   name = specificationOf(design).name,
@@ -22,8 +27,7 @@ export function designSource(
 ): Source {
   if (version !== 'optimised' && version !== 'textbook') throw new OptionError('version must be optimised or textbook');
   const mapped = version === 'optimised';
-  if (!mapped && isSchemeDesign(design))
-    throw new OptionError('a stack machine has no textbook version; compare the flattened scheme, or another model');
+  if (!mapped) requireTextbookVersion(design);
   const wanted = `${name}.${mapped ? design.options.target : 'rtl'}.v`;
   const file = (isSchemeDesign(design) ? schemeFiles(design, name) : designFiles(design, name)).files.find(
     (one) => one.name === wanted,

@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { writeFiles } from '../files.ts';
+import { requireRoom } from '../staged-files.ts';
 import { failedStep, missingTool } from './faults.ts';
 import { findProgram, OPEN_TOOL_FOLDERS } from './find-tools.ts';
 import { BUILT_IN_HINT, findBuiltIn, runBuiltIn, runInstalled } from './runners.ts';
@@ -23,12 +25,12 @@ const SCRIPT = 'fsmforge-script.ys';
 export function yosysOn(run: RunStep): RunYosys {
   return (script, files, wanted, signal) =>
     inScratchFolder(async (folder) => {
-      for (const [name, content] of Object.entries({ ...files, [SCRIPT]: script })) {
-        await mkdir(dirname(join(folder, name)), { recursive: true });
-        await writeFile(join(folder, name), content);
-      }
+      // One by one: they are no set to be replaced together.
+      for (const [name, text] of Object.entries({ ...files, [SCRIPT]: script }))
+        writeFiles([{ path: join(folder, name), text }]);
       let log = '';
       const exitCode = await run({ program: 'yosys', args: ['-s', SCRIPT] }, folder, (text) => (log += text), signal);
+      requireRoom(folder);
       if (exitCode !== 0) throw new ToolError(failedStep('yosys', exitCode, log), log);
       const written: Record<string, string> = {};
       for (const name of wanted)

@@ -19,7 +19,7 @@ export function define(command: Command): void {
   command.argument('<file>', 'the machine or graph-scheme');
   addFlags(command, MARKING_OPTIONS);
   addReadFlags(command);
-  addWriteFlags(command, 'fsm for KISS2, BLIF or HDL, and kiss2 for any other');
+  addWriteFlags(command, 'kiss2 for an fsm file and fsm for any other');
   addJsonFlag(command);
 }
 

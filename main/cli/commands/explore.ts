@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { join } from 'node:path';
 import type { Cost } from '../../../core/circuit/cost.ts';
 import type { Design } from '../../../core/explore/design.ts';
 import type { Exploration } from '../../../core/explore/explore.ts';
@@ -12,9 +11,9 @@ import { prepareFolder } from '../../files.ts';
 import { createSynthPool, exploreOn, JOBS_OPTION } from '../../jobs/synth-pool.ts';
 import { attempt, EXIT } from '../failure.ts';
 import { addFlags, addJsonFlag } from '../flags.ts';
+import { deliverFront, type FrontDesign } from '../front-files.ts';
 import { interruptSignal } from '../interrupt.ts';
 import { addReadFlags, flatMachine, loadMachineOrScheme, synthFlagValues, type ReadFlags } from '../machine-files.ts';
-import { OutputPlan } from '../output-plan.ts';
 import { ProgressDisplay } from '../progress.ts';
 import { formatTable } from '../table.ts';
 import { printJson, printResult } from '../terminal.ts';
@@ -36,14 +35,9 @@ export function define(command: Command): void {
   addJsonFlag(command);
 }
 
-/** A design's report, and the files that were written of it. */
-function deliverDesign(design: Design, file: string, out: string | undefined): Report & { files: string[] } {
-  const { files, report } = designFiles(design, baseName(file));
-  if (out === undefined) return { ...report, files: [] };
+function frontDesign(design: Design, file: string): FrontDesign<Report> {
   const { depth, brams } = design.cost;
-  const folder = join(out, `depth${depth}${brams ? `-brams${brams}` : ''}`);
-  prepareFolder(folder);
-  return { ...report, files: new OutputPlan(folder, [file]).deliver(file, baseName(file), files) };
+  return { folder: `depth${depth}${brams ? `-brams${brams}` : ''}`, ...designFiles(design, baseName(file)) };
 }
 
 function formatExploration(front: readonly Report[], entries: Exploration['entries']): string {
@@ -105,7 +99,11 @@ export function run(command: Command): Promise<number> {
       progress.close();
       return pool.close();
     });
-    const reports = front.map((design) => deliverDesign(design, file, flags.out));
+    const reports = deliverFront(
+      front.map((design) => frontDesign(design, file)),
+      file,
+      flags.out,
+    );
     if (flags.json) printJson({ file, ok: true, front: reports, entries });
     else printResult(formatExploration(reports, entries));
     return EXIT.done;

@@ -6,12 +6,12 @@ import { baseName } from '../../../core/formats/findings.ts';
 import { isSchemeDesign } from '../../../core/hierarchy/design/design.ts';
 import { synthesizeScheme } from '../../../core/hierarchy/design/synthesize.ts';
 import { requireConsistent } from '../../../core/machine/check.ts';
-import { prepareFolder, writeFiles } from '../../files.ts';
-import { createSchemePool } from '../../jobs/scheme-pool.ts';
-import { asJob, createSynthPool, JOBS_OPTION, synthesizeOn, type JobControl } from '../../jobs/synth-pool.ts';
+import { prepareFolder } from '../../files.ts';
+import { createSharedPool, type SchemePool } from '../../jobs/scheme-pool.ts';
+import { asJob, JOBS_OPTION, synthesizeOn, type JobControl } from '../../jobs/synth-pool.ts';
 import { checkFlow, exportProject, implement, requireReproof, TOOLCHAINS } from '../../toolchains/implement.ts';
 import { FLOW_OPTIONS } from '../../toolchains/options.ts';
-import { designSource, type AnyDesign } from '../../toolchains/sources.ts';
+import { designSource, requireTextbookVersion, type AnyDesign } from '../../toolchains/sources.ts';
 import { formatFault, type FlowOptions, type ImplementRequest } from '../../toolchains/toolchain.ts';
 import { EXIT, NotBegun, reportFileFailure } from '../failure.ts';
 import { addFlags, addJsonFlag, flagValues } from '../flags.ts';
@@ -20,7 +20,8 @@ import { interruptSignal } from '../interrupt.ts';
 import { addReadFlags, loadMachineOrScheme, synthFlagValues, type ReadFlags } from '../machine-files.ts';
 import { OutputPlan } from '../output-plan.ts';
 import { ProgressDisplay } from '../progress.ts';
-import { printJson, printMessage, printResult, showStatus } from '../terminal.ts';
+import { hasLiveLine, printJson, printMessage, printResult, showStatus } from '../terminal.ts';
+import { writeOutputs } from '../write-outputs.ts';
 
 interface Flags extends ReadFlags {
   readonly jobs: number;
@@ -67,20 +68,20 @@ async function search(
   const reading = await loadMachineOrScheme(file, flags);
   if (reading.kind === 'machine') requireConsistent(reading.machine);
   prepareFolder(flags.out);
-  const [pool, schemePool] = [createSynthPool(flags.jobs), createSchemePool(flags.jobs)];
+  const pool = createSharedPool(flags.jobs);
   const progress = new ProgressDisplay(1);
   try {
     progress.update(file, { fraction: 0 });
     const control: JobControl = { signal, onProgress: (now) => progress.update(file, now) };
     const design = await (reading.kind === 'machine'
       ? synthesizeOn(pool, reading.machine, options, control)
-      : asJob(schemePool, control, (tasks) => synthesizeScheme(reading.scheme, options, tasks)));
+      : asJob(pool as SchemePool, control, (tasks) => synthesizeScheme(reading.scheme, options, tasks)));
     signal.throwIfAborted();
     progress.finish(file, design.cost);
     return design;
   } finally {
     progress.close();
-    await Promise.all([pool.close(), schemePool.close()]);
+    await pool.close();
   }
 }
 
@@ -88,6 +89,7 @@ async function exportAll(
   file: string,
   design: AnyDesign,
   requests: Request[],
+  results: readonly string[],
   flags: Flags,
   signal: AbortSignal,
 ): Promise<number> {
@@ -96,7 +98,10 @@ async function exportAll(
   const files = requests.flatMap((request) =>
     exportProject(design, request).map(({ name, text }) => ({ path: join(request.folder, name), text })),
   );
-  writeFiles(files);
+  writeOutputs(
+    files,
+    requests.flatMap(({ folder }) => results.map((result) => join(folder, result))),
+  );
   if (flags.json)
     printJson({ file, ok: true, name, toolchain, estimate: design.cost, files: files.map(({ path }) => path) });
   else for (const { folder } of requests) printResult(`Written to ${folder}; run.sh or run.bat there runs the flow`);
@@ -110,10 +115,9 @@ async function runAll(
   flags: Flags,
   signal: AbortSignal,
 ): Promise<number> {
-  const live = process.stderr.isTTY && process.env.TERM !== 'dumb';
   const onLog = (line: string): void => {
     if (flags.log || line.startsWith('$ ')) printMessage(line);
-    else if (live && line.trim() !== '') showStatus(line);
+    else if (hasLiveLine() && line.trim() !== '') showStatus(line);
   };
   const results: Routed[] = [];
   for (const request of requests) {
@@ -136,18 +140,19 @@ export async function run(command: Command): Promise<number> {
   try {
     const flow = flagValues<FlowOptions>(command, FLOW_OPTIONS);
     const options = { ...synthFlagValues(command), target: targetOf(command, flow.toolchain) };
-    const { toolchain, files } = checkFlow(options.target, flow, !flags.export);
+    const { toolchain, files, results } = checkFlow(options.target, flow, !flags.export);
     const name = baseName(file);
     const versions = flags.compare ? (['optimised', 'textbook'] as const) : (['optimised'] as const);
     const requests = versions.map((version): Request => {
       const folder = join(flags.out, `${name}.${toolchain}${version === 'textbook' ? '.textbook' : ''}`);
-      new OutputPlan(folder, [file]).claim(file, files);
+      new OutputPlan(folder, [file]).claim(file, [...files, ...results]);
       return { ...flow, toolchain, name, version, folder };
     });
     const design = await search(file, options, flags, signal);
     // A design that lacks this version is refused before any tool runs.
-    if (flags.compare) designSource(design, name, 'textbook');
-    return await (flags.export ? exportAll : runAll)(file, design, requests, flags, signal);
+    if (flags.compare) requireTextbookVersion(design);
+    if (flags.export) return await exportAll(file, design, requests, results, flags, signal);
+    return await runAll(file, design, requests, flags, signal);
   } catch (error) {
     return reportFileFailure(signal.aborted ? new NotBegun('stopped by Ctrl-C') : error, file, flags.json);
   }

@@ -8,8 +8,10 @@ import {
   addReadFlags,
   addWriteFlags,
   deliverMachine,
-  loadSpecification,
+  flatMachine,
+  loadMachineOrScheme,
   refuseToOverwrite,
+  specificationOf,
   UNSPECIFIED_OPTIONS,
   type SpecificationFlags,
   type WriteFlags,
@@ -29,7 +31,9 @@ export function run(command: Command): Promise<number> {
   const flags = command.opts<SpecificationFlags & WriteFlags>();
   refuseToOverwrite(flags.out, [file]);
   return attempt(file, flags.json, async () => {
-    const original = await loadSpecification(file, flags);
+    const reading = await loadMachineOrScheme(file, flags);
+    if (reading.kind === 'scheme') refuseToOverwrite(flags.out, reading.libraries);
+    const original = specificationOf(flatMachine(reading, flags), flags);
     const { machine, classes, states, reachable, lowerBound, method } = minimize(
       original,
       flagValues(command, MINIMIZE_OPTIONS),

@@ -3,12 +3,13 @@ import { programTemplate } from '../../../core/programming/program.ts';
 import { TEMPLATE_OPTIONS } from '../../../core/programming/size.ts';
 import { readTemplate } from '../../../core/programming/template-file.ts';
 import type { Template } from '../../../core/programming/template.ts';
-import { readInput, writeFiles } from '../../files.ts';
+import { readInput } from '../../files.ts';
 import { attempt, EXIT, reportFileFailure } from '../failure.ts';
 import { loadSpecification } from '../machine-files.ts';
 import { OutputPlan } from '../output-plan.ts';
 import { addTemplateFlags, sizeAndWrite, stageProgram, type TemplateFlags } from '../templates.ts';
 import { printResult } from '../terminal.ts';
+import { letSignalsAct, writeOutputs } from '../write-outputs.ts';
 
 /** The flags that shape a new template, and so mean nothing beside an existing one. */
 const SIZING_FLAGS = [...TEMPLATE_OPTIONS.map(({ id }) => id).filter((id) => id !== 'splitTransitions'), 'preload'];
@@ -34,11 +35,12 @@ export async function run(command: Command): Promise<number> {
     const outcome = await attempt(file, flags.json, async () => {
       const program = programTemplate(await loadSpecification(file, flags), template, flags);
       const { files, announce } = stageProgram(file, program, plan, flags);
-      writeFiles(files);
+      writeOutputs(files);
       announce();
       return EXIT.done;
     });
     outcomes.push(outcome);
+    await letSignalsAct();
   }
   if (!flags.json && outcomes.includes(EXIT.done)) printResult(`Written to ${flags.out}`);
   return Math.max(...outcomes);

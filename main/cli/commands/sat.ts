@@ -4,14 +4,17 @@ import { readDimacsCnf, type CnfFile } from '../../../core/formats/dimacs-cnf.ts
 import { OptionError } from '../../../core/method.ts';
 import { clauseCount, type SatStatistics } from '../../../core/solvers/formula.ts';
 import type { SatSolution } from '../../../core/solvers/sat/solve.ts';
+import { ifProcessEnds } from '../../ending.ts';
+import { foldedName } from '../../files.ts';
 import { inputName, MAX_UNPACKED, readUnpacked, STANDARD_INPUT } from '../../solving/input.ts';
 import { MAX_SECONDS, PORTFOLIO_JOBS, SOLVE_OPTIONS, type SolveOptions } from '../../solving/options.ts';
-import { refuseToReplaceFormula, resultText, StreamedFile, valueLines, VERDICTS } from '../../solving/output.ts';
+import { refuseToReplaceFormula, resultText, valueLines, VERDICTS } from '../../solving/output.ts';
 import { resolveSolveOptions, solve } from '../../solving/sat-pool.ts';
+import { commitFiles, StagedFile } from '../../staged-files.ts';
 import { attempt, printDiagnostics } from '../failure.ts';
 import { addFlags, flagValues } from '../flags.ts';
 import { interruptSignal } from '../interrupt.ts';
-import { printJson, printMessage, printResult, showStatus } from '../terminal.ts';
+import { hasLiveLine, printJson, printMessage, printResult, showStatus } from '../terminal.ts';
 
 interface Flags {
   readonly proof?: string;
@@ -61,7 +64,7 @@ function readWords(command: Command): { flags: Flags; file: string; result?: str
   if (files.length > 2) throw new OptionError('give one formula, and at most one file for its result');
   const [file = STANDARD_INPUT, result] = files;
   for (const path of [result, flags.proof]) if (path !== undefined) refuseToReplaceFormula(path, file);
-  if (result && flags.proof && resolve(result) === resolve(flags.proof))
+  if (result && flags.proof && foldedName(resolve(result)) === foldedName(resolve(flags.proof)))
     throw new OptionError('the result and the proof need a file each');
   return { flags, file, result };
 }
@@ -91,29 +94,55 @@ export function run(command: Command): Promise<number> {
     });
     const input = bytes && readDimacsCnf(bytes, name);
     printDiagnostics(input?.warnings ?? []);
-    const resultFile = result === undefined ? undefined : new StreamedFile(result);
-    const solution: SatSolution = input
-      ? await search(input, options, flags, signal)
-      : { engine: options.engine, answer: 'unknown', statistics: {} };
-    resultFile?.write(resultText(solution));
-    resultFile?.close();
+    const solution = await withFiles(async (open): Promise<SatSolution> => {
+      const resultFile = open(result);
+      const found: SatSolution = input
+        ? await search(input, options, flags, signal, open(flags.proof))
+        : { engine: options.engine, answer: 'unknown', statistics: {} };
+      resultFile?.write(resultText(found));
+      return found;
+    });
     report(name, input, solution, flags);
     return VERDICTS[solution.answer].exitCode;
   });
 }
 
-async function search(input: CnfFile, options: SolveOptions, flags: Flags, signal: AbortSignal): Promise<SatSolution> {
-  const proof = flags.proof === undefined ? undefined : new StreamedFile(flags.proof);
-  const live = process.stderr.isTTY && !flags.quiet && !options.all;
-  const solution = await solve(input.formula, options, {
+/** Files are opened before the long work, to find a bad path early, and replace earlier ones only if it ends well. */
+async function withFiles<Result>(
+  work: (open: (path: string | undefined) => StagedFile | undefined) => Promise<Result>,
+): Promise<Result> {
+  const files: StagedFile[] = [];
+  const discard = (): void => files.forEach((file) => file.discard());
+  const release = ifProcessEnds(discard);
+  try {
+    const result = await work((path) => {
+      if (path === undefined) return undefined;
+      files.push(StagedFile.open(path));
+      return files.at(-1);
+    });
+    commitFiles(files);
+    return result;
+  } finally {
+    discard();
+    release();
+  }
+}
+
+function search(
+  input: CnfFile,
+  options: SolveOptions,
+  flags: Flags,
+  signal: AbortSignal,
+  proof?: StagedFile,
+): Promise<SatSolution> {
+  const live = hasLiveLine() && !flags.quiet && !options.all;
+  return solve(input.formula, options, {
     signal,
     jobs: flags.jobs,
     onProgress: live ? (statistics) => showStatus(describe(statistics)) : undefined,
     onProof: proof && ((chunk) => proof.write(chunk)),
     onModel: (model) => printLine(flags.json ? JSON.stringify({ model }) : `v ${[...model, 0].join(' ')}`),
   });
-  proof?.close();
-  return solution;
 }
 
 /** Waits for a slow reader, so that a long list does not pile up in memory. */

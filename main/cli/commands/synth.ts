@@ -8,10 +8,10 @@ import type { MachineOrScheme } from '../../../core/formats/fsm/reader.ts';
 import type { SchemeReport } from '../../../core/hierarchy/design/report.ts';
 import { requireConsistent } from '../../../core/machine/check.ts';
 import { OptionError } from '../../../core/method.ts';
-import { prepareFolder } from '../../files.ts';
+import { foldedName, prepareFolder } from '../../files.ts';
 import { mapBounded } from '../../jobs/map-bounded.ts';
-import { createSchemePool, type SchemePool } from '../../jobs/scheme-pool.ts';
-import { createSynthPool, JOBS_OPTION, synthesizeOn, type JobControl, type SynthPool } from '../../jobs/synth-pool.ts';
+import { createSharedPool, type SchemePool } from '../../jobs/scheme-pool.ts';
+import { JOBS_OPTION, synthesizeOn, type JobControl, type SynthPool } from '../../jobs/synth-pool.ts';
 import { EXIT, NotBegun, reportFileFailure } from '../failure.ts';
 import { addFlags, addJsonFlag } from '../flags.ts';
 import { interruptSignal } from '../interrupt.ts';
@@ -36,9 +36,7 @@ interface Flags extends ReadFlags {
 interface Batch {
   readonly flags: Flags;
   readonly options: Partial<SynthOptions>;
-  readonly pool: SynthPool;
-  /** Its threads load the stack models too, and start only for a graph-scheme. */
-  readonly schemePool: SchemePool;
+  readonly pool: SynthPool & SchemePool;
   readonly plan: OutputPlan;
   readonly progress: ProgressDisplay;
   readonly signal: AbortSignal;
@@ -68,18 +66,12 @@ export function define(command: Command): void {
 }
 
 async function designOf(file: string, reading: MachineOrScheme, batch: Batch): Promise<Design | StackResult> {
-  const { flags, options, progress, signal } = batch;
+  const { flags, options, pool, progress, signal } = batch;
   progress.update(file, { fraction: 0 });
   const control: JobControl = { signal, onProgress: (now) => progress.update(file, now) };
-  if (reading.kind === 'machine') return synthesizeOn(batch.pool, reading.machine, options, control);
+  if (reading.kind === 'machine') return synthesizeOn(pool, reading.machine, options, control);
   const { synthesizeSchemeFile } = await import('../scheme-synth.ts');
-  return synthesizeSchemeFile(reading.scheme, {
-    name: baseName(file),
-    flags,
-    options,
-    pool: batch.schemePool,
-    control,
-  });
+  return synthesizeSchemeFile(reading.scheme, { name: baseName(file), flags, options, pool, control });
 }
 
 async function synthesizeFile(file: string, batch: Batch): Promise<Done> {
@@ -121,14 +113,13 @@ async function outcomeOf(file: string, batch: Batch): Promise<Outcome> {
 
 export async function run(command: Command): Promise<number> {
   const flags = command.opts<Flags>();
-  const reloads = (flags.reload ?? []).map((file) => baseName(file).toLowerCase());
+  const reloads = (flags.reload ?? []).map((file) => foldedName(baseName(file)));
   if (reloads.length > 0 && command.args.length > 1) throw new OptionError('--reload takes one graph-scheme at a time');
   if (new Set(reloads).size < reloads.length) throw new OptionError('the files of --reload need different names');
   const batch: Batch = {
     flags,
     options: synthFlagValues(command),
-    pool: createSynthPool(flags.jobs),
-    schemePool: createSchemePool(flags.jobs),
+    pool: createSharedPool(flags.jobs),
     plan: new OutputPlan(flags.out, command.args),
     progress: new ProgressDisplay(command.args.length),
     signal: interruptSignal(),
@@ -151,7 +142,7 @@ export async function run(command: Command): Promise<number> {
     await mapBounded(command.args, flags.jobs + 1, (file) => outcomeOf(file, batch), report);
   } finally {
     batch.progress.close();
-    await Promise.all([batch.pool.close(), batch.schemePool.close()]);
+    await batch.pool.close();
   }
   const tables = [
     ...(summaries.length > 0 ? [formatSummary(summaries)] : []),

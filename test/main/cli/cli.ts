@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { ROOT, run, scratchFolder } from '../../support/oracles.ts';
 
@@ -42,6 +42,12 @@ export function workplace(files = {}) {
     contents: (name) => Object.fromEntries(list(name).map((file) => [file, read(join(name, file))])),
     fsmforge: (...words) => run(SYSTEM_NODE, [BIN, ...words], { cwd: folder }),
   };
+}
+
+/** The text of every file in a folder and below it. */
+export function tree(folder) {
+  const names = readdirSync(folder, { recursive: true }).filter((name) => statSync(join(folder, name)).isFile());
+  return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), 'latin1')]));
 }
 
 export function jsonLines({ stdout }) {

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { findProgram } from '../../../main/toolchains/find-tools.ts';
@@ -10,7 +10,8 @@ import { runProcess } from '../../../main/toolchains/process.ts';
 import { planProject } from '../../../main/toolchains/project.ts';
 import { runProject } from '../../../main/toolchains/run-project.ts';
 import { runnerOf } from '../../../main/toolchains/toolchains.ts';
-import { ROOT, run, scratchFolder } from '../../support/oracles.ts';
+import { ROOT, scratchFolder } from '../../support/oracles.ts';
+import { isAlive } from './processes.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -18,11 +19,6 @@ function program(folder, name, body = '') {
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
   return join(folder, name);
-}
-
-function isAlive(pid) {
-  if (!existsSync('/proc')) return /^[^Z]/.test(run('ps', ['-o', 'stat=', '-p', pid]).stdout);
-  return existsSync(`/proc/${pid}`) && !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
 }
 
 /** Prints its own id, an orphan's, and that of a child in a session of its own; the last ignores a polite signal. */
