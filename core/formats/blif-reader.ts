@@ -1,12 +1,8 @@
 import type { Cube } from '../logic/cube.ts';
-import { FILE_START, inputError, type Place } from './diagnostic.ts';
+import { FILE_START, inputError, type Word } from './diagnostic.ts';
 import { decodeText, requireFewWords } from './text.ts';
 
-/** A word of the file. */
-export interface Word {
-  readonly text: string;
-  readonly place: Place;
-}
+export type { Word };
 
 export interface BlifGate {
   readonly output: Word;

@@ -4,6 +4,12 @@ export interface Place {
   readonly column: number;
 }
 
+/** A word of a source text. */
+export interface Word {
+  readonly text: string;
+  readonly place: Place;
+}
+
 export interface Diagnostic extends Place {
   readonly severity: 'error' | 'warning' | 'note';
   /** A stable name for the kind of finding, such as `row-width`. */

@@ -1,7 +1,7 @@
 import { type Formula, MAX_VARIABLE, clauseCount, isSparse } from '../solvers/formula.ts';
 import { grown } from '../solvers/grow.ts';
 import { type Diagnostic, InputError, type Place } from './diagnostic.ts';
-import { decodeText, SAVE_AS_UTF8 } from './text.ts';
+import { decodeText, isWide, SAVE_AS_UTF8 } from './text.ts';
 
 export interface CnfFile {
   readonly formula: Formula;
@@ -40,11 +40,10 @@ export function writeDimacsCnf(formula: Formula, comments: readonly string[] = [
   return `${lines.join('\n')}\n`;
 }
 
-/** Bytes are read as they are, so a comment may be in any code page. Only UTF-16 needs decoding; it shows by zeros. */
+/** Bytes are read as they are, so a comment may be in any code page. Only UTF-16 needs decoding. */
 function narrowBytes(source: Uint8Array | string, file: string): Uint8Array {
   if (typeof source === 'string') return new TextEncoder().encode(source);
-  const wide = source[0] >= 0xfe || source.subarray(0, 64).includes(0);
-  return wide ? new TextEncoder().encode(decodeText(source, file)) : source;
+  return isWide(source) ? new TextEncoder().encode(decodeText(source, file)) : source;
 }
 
 function isSpace(byte: number): boolean {

@@ -10,6 +10,10 @@ export function quote(lines: readonly string[]): string {
   return `"${lines.map((line) => line.replace(/["\\]/g, '\\$&').replace(/&(?=#?\w+;)/g, '&amp;')).join('\\n')}"`;
 }
 
+export function digraph(name: string, lines: readonly string[]): string {
+  return `digraph ${quote([name])} {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
+}
+
 function groupRows<Key>(rows: readonly Transition[], keyOf: (row: Transition) => Key): Map<Key, Transition[]> {
   const groups = new Map<Key, Transition[]>();
   for (const row of rows) {
@@ -76,5 +80,5 @@ export function writeDot(machine: Machine): string {
     }
   }
   const style = ['node [shape=box, style=rounded, fontname="Helvetica"];', 'edge [fontname="Helvetica", fontsize=10];'];
-  return `digraph ${quote([machine.name])} {\n${[...style, ...lines].map((line) => `  ${line}\n`).join('')}}\n`;
+  return digraph(machine.name, [...style, ...lines]);
 }

@@ -1,9 +1,15 @@
 import type { Port } from '../machine/machine.ts';
-import type { Place } from './diagnostic.ts';
+import type { Word } from './diagnostic.ts';
+import { type Findings, quoted } from './findings.ts';
 
-export interface Word {
-  readonly text: string;
-  readonly place: Place;
+/** The names of all columns. One that comes twice is an error. */
+export function distinctNames(names: readonly Word[], findings: Findings): Set<string> {
+  const taken = new Set<string>();
+  for (const { text, place } of names) {
+    if (taken.has(text)) findings.error(place, 'duplicate-name', `two columns are named ${quoted(text)}`, 'rename one');
+    taken.add(text);
+  }
+  return taken;
 }
 
 /** Column names as ports: `a[3] a[2] a[1]`, side by side and in order, are one bus. Scattered bits stay signals. */

@@ -1,9 +1,9 @@
 import { ANY_STATE, type Port, type State, type Transition, unnamedPorts } from '../machine/machine.ts';
-import { FILE_START, type Place } from './diagnostic.ts';
+import { FILE_START, type Place, type Word } from './diagnostic.ts';
 import { baseName, counted, didYouMean, Findings, MAX_COLUMNS, quoted, type Reading } from './findings.ts';
-import { gatherPorts, type Word } from './kiss2-ports.ts';
-import { requireFewSharedRows, requireTableSize } from './limits.ts';
-import { isUndecoded, requireFewWords, SAVE_AS_UTF8 } from './text.ts';
+import { distinctNames, gatherPorts } from './kiss2-ports.ts';
+import { LIMITS, requireFewSharedRows, requireTableSize } from './limits.ts';
+import { isUndecoded, NOT_UTF8, requireFewWords } from './text.ts';
 
 type Line = readonly Word[];
 
@@ -15,6 +15,7 @@ interface Sections {
   readonly codes: Line[];
   readonly rows: Line[];
   reset?: Word;
+  hasDirective?: boolean;
 }
 
 const COUNTS = ['.i', '.o', '.p', '.s'];
@@ -79,7 +80,8 @@ function readSections(text: string, findings: Findings): Sections {
   for (const line of splitLines(text)) {
     const directive = line[0].text.toLowerCase();
     const undecoded = line.find((word) => isUndecoded(word.text));
-    if (undecoded) findings.stop(undecoded.place, 'encoding', 'these bytes are not UTF-8', SAVE_AS_UTF8);
+    if (undecoded) findings.stop(undecoded.place, ...NOT_UTF8);
+    sections.hasDirective ||= DIRECTIVES.includes(directive);
     if (ENDS.includes(directive)) end ??= line[0];
     else if (end && BLIF_LOGIC.includes(directive)) inLogic = true;
     else if (directive.startsWith('.')) readDirective(sections, directive, line, findings);
@@ -94,6 +96,21 @@ function readSections(text: string, findings: Findings): Sections {
 }
 
 const isCube = (word: Word): boolean => /^[01-]+$/.test(word.text);
+
+/**
+ * Without a directive, only the rows can show that a text is a table. Any two words are a row without inputs and
+ * outputs, so such rows must lead to one another, or name their states by numbers or `*`.
+ */
+function looksLikeTable(rows: readonly Line[]): boolean {
+  // A row with x for - is refused later, with a better message.
+  const hasBits = (row: Line): boolean => [row[0], row[row.length - 1]].some(({ text }) => /^[01x-]+$/i.test(text));
+  if (rows.some((row) => row.length !== 2)) return rows.some(hasBits);
+  const left = new Set(rows.map(([from]) => from.text));
+  return (
+    rows.some(([from, to]) => left.has(to.text) || meansAnyState(from.text) || meansAnyState(to.text)) ||
+    rows.every((row) => row.every(({ text }) => /^\d+$/.test(text)))
+  );
+}
 
 /** The numbers of inputs and outputs: as declared, else as named, else as in the first row that looks like one. */
 function tableWidths({ counts, inputNames, outputNames, rows }: Sections): [number, number] {
@@ -158,11 +175,7 @@ function readRows(rows: readonly Line[], inputs: number, outputs: number, findin
 }
 
 function readPorts(sections: Sections, inputs: number, outputs: number, findings: Findings): [Port[], Port[]] {
-  const taken = new Set<string>();
-  for (const { text, place } of [...sections.inputNames, ...sections.outputNames]) {
-    if (taken.has(text)) findings.error(place, 'duplicate-name', `two columns are named ${quoted(text)}`, 'rename one');
-    taken.add(text);
-  }
+  const taken = distinctNames([...sections.inputNames, ...sections.outputNames], findings);
   const named = (names: Word[], width: number, side: string): Port[] => {
     if (names.length > 0 && names.length !== width) {
       const message = `the table has ${counted(width, side)}, but ${counted(names.length, 'name')} for them`;
@@ -212,17 +225,30 @@ function resolveStates({ codes, reset }: Sections, states: State[], findings: Fi
   return (reset && find(reset)) ?? 0;
 }
 
+/** Refuses a flood of rows before they take memory. It may miss some; `requireTableSize` has the last word. */
+function requireFewRows(text: string, file: string): void {
+  if (text.length <= LIMITS.rows) return;
+  const [table] = text.split(/^[ \t]*\.e(?:nd|nd_kiss)?\b/im, 1);
+  requireFewWords(table, file, /^(?<!\\.*\n)[ \t]*[\w*-]/gm, LIMITS.rows, 'rows');
+}
+
 export function readKiss2(text: string, file: string): Reading {
   const findings = new Findings(file);
   requireFewWords(text, file, /[^\s\u200b]+/g);
+  requireFewRows(text, file);
   const sections = readSections(text, findings);
+  const { rows } = sections;
+  if (!sections.hasDirective && !looksLikeTable(rows)) {
+    const message = "this is not a state table: it has no line such as '.i 2', and no row such as '1- idle busy 01'";
+    const mend = "check that this is the right file; begin a table without inputs and outputs with '.i 0'";
+    findings.stop(rows[0][0].place, 'not-a-table', message, mend);
+  }
   const [inputCount, outputCount] = tableWidths(sections);
   if (Math.max(inputCount, outputCount) > MAX_COLUMNS) {
     const place = sections.counts.get(inputCount > MAX_COLUMNS ? '.i' : '.o')?.place ?? FILE_START;
     const message = `a table has at most ${MAX_COLUMNS} inputs and as many outputs`;
     findings.stop(place, 'too-wide', message, 'correct the count, or split the machine');
   }
-  const { rows } = sections;
   requireTableSize(rows.length, inputCount + outputCount, file, (row) => rows[row][0].place);
   const [states, transitions] = readRows(rows, inputCount, outputCount, findings);
   requireFewSharedRows(transitions, states.length, file);

@@ -22,7 +22,9 @@ export const LIMITS = {
   rowsInStates: 10_000_000,
   /** Rows, or cycles of vectors, times their columns. */
   tableBits: 2 ** 28,
+  nameLetters: 4096,
   nesting: 64,
+  /** Covers are computed by recursion over gates, which must not exhaust the stack. */
   operationDepth: 400,
   importDepth: 500,
   extensionDepth: 64,

@@ -1,8 +1,7 @@
 // The text format of Skliarova and Ferrari's reconfigurable control unit: `STATE [CONDITION] NEXT [OUTPUTS]` a line.
 import { unnamedPorts, type State } from '../machine/machine.ts';
-import { FILE_START, type Place } from './diagnostic.ts';
+import { FILE_START, type Place, type Word } from './diagnostic.ts';
 import { baseName, Findings, MAX_COLUMNS, quoted, type Reading } from './findings.ts';
-import type { Word } from './kiss2-ports.ts';
 import { splitLines } from './kiss2-reader.ts';
 import { requireTableSize } from './limits.ts';
 import { requireFewWords } from './text.ts';

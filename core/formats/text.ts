@@ -3,6 +3,8 @@ import { LIMITS, requireSize, tooMany } from './limits.ts';
 
 const UNDECODED = '\ufffd';
 export const SAVE_AS_UTF8 = 'save the file as plain text in UTF-8';
+/** The code, the cause and the mend for bytes that did not decode. */
+export const NOT_UTF8 = ['encoding', 'these bytes are not UTF-8', SAVE_AS_UTF8] as const;
 
 /** Turns offsets in a text into lines and columns. */
 export function placeFinder(text: string): (offset: number) => Place {
@@ -31,6 +33,11 @@ function encodingOf(bytes: Uint8Array): string {
   sample.forEach((byte, i) => (zeros[i & 1] += Number(byte === 0)));
   if (Math.max(...zeros) * 16 <= sample.length) return 'utf-8';
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+/** Whether the bytes are UTF-16 or UTF-32, in which not even ASCII can be read byte by byte. */
+export function isWide(bytes: Uint8Array): boolean {
+  return encodingOf(bytes) !== 'utf-8';
 }
 
 function isUtf32(bytes: Uint8Array): boolean {
@@ -63,11 +70,17 @@ function requireFewLines(text: string, file: string): string {
 }
 
 /** Counts the matches of the global pattern `word` before any is kept. */
-export function requireFewWords(text: string, file: string, word: RegExp, most: number = LIMITS.words): void {
+export function requireFewWords(
+  text: string,
+  file: string,
+  word: RegExp,
+  most: number = LIMITS.words,
+  things = 'words',
+): void {
   if (text.length <= most) return;
   const next = new RegExp(word);
   for (let words = 1; next.test(text); words++)
-    if (words > most) throw tooMany(file, placeFinder(text)(next.lastIndex - 1), most, 'words');
+    if (words > most) throw tooMany(file, placeFinder(text)(next.lastIndex - 1), most, things);
 }
 
 /** As `decodeText`, for a reader that knows itself where bytes of another code page matter: see `isUndecoded`. */
@@ -98,5 +111,5 @@ export function decodeText(source: Uint8Array | string, file: string): string {
   const text = decodeLeniently(source, file);
   const undecoded = firstUndecoded(text);
   if (undecoded === undefined) return text;
-  throw inputError(file, placeFinder(text)(undecoded), 'encoding', 'these bytes are not UTF-8', SAVE_AS_UTF8);
+  throw inputError(file, placeFinder(text)(undecoded), ...NOT_UTF8);
 }

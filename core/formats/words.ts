@@ -1,7 +1,7 @@
 import { inputError, type Place } from './diagnostic.ts';
 import { quoted } from './findings.ts';
 import { LIMITS } from './limits.ts';
-import { decodeLeniently, isUndecoded, requireFewWords, SAVE_AS_UTF8 } from './text.ts';
+import { decodeLeniently, isUndecoded, NOT_UTF8, requireFewWords } from './text.ts';
 
 export interface Word extends Place {
   readonly text: string;
@@ -22,7 +22,7 @@ export function* linesOfWords(source: Uint8Array | string, file: string, comment
     for (let match = WORD.exec(line); match; match = WORD.exec(line))
       words.push({ text: match[0], line: index + 1, column: match.index + 1 });
     const undecoded = isUndecoded(line) && words.find((word) => isUndecoded(word.text));
-    if (undecoded) throw inputError(file, undecoded, 'encoding', 'these bytes are not UTF-8', SAVE_AS_UTF8);
+    if (undecoded) throw inputError(file, undecoded, ...NOT_UTF8);
     if (words.length > 0) yield words;
   }
 }

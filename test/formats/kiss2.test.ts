@@ -67,6 +67,13 @@ test('state codes, and tables without inputs or outputs', () => {
   expect(meaning(kiss2('a a 1'))).toEqual({ a: ['a 1'] });
 });
 
+test.each(['a b\nb a', 'a b\nb c', '* a', 'a *', '2 3', '.i 0\na b', 'a b\n.e'])(
+  '%j is a table of states alone',
+  (text) => {
+    expect(kiss2(text)).toMatchObject({ inputs: [], outputs: [] });
+  },
+);
+
 test('wrong counts and unknown directives only warn', () => {
   const { warnings } = readMachine('.p 9\n.s 9\n.ilbs go\n0 a a 1', 'a.kiss2');
   expect(placed(warnings)).toEqual(['1:4 row-count', '2:4 state-count', '3:1 unknown-directive']);
@@ -86,6 +93,9 @@ test.each([
   ['0 a a 1\n.code a 2', ['2:9 state-code']],
   ['0 a a 1\n.e\n1 a a 0', ['3:1 after-end']],
   ['', ['1:1 no-states']],
+  ['hello world', ['1:1 not-a-table']],
+  ['\nDear Ann\nChapter 1', ['2:1 not-a-table']],
+  ['Read me\nThis folder holds the door controller.', ['1:1 not-a-table']],
   [Buffer.from('0 a a 1\n1 a \xe9t\xe9 1', 'latin1'), ['2:5 encoding']],
   [Buffer.from('0 a a//\xe9 1', 'latin1'), ['1:5 encoding']],
   [Buffer.from('PK\x03\x04'), ['1:3 binary-file']],

@@ -32,14 +32,24 @@ test('past a limit comes a placed refusal, within 200 MB and a minute', () => {
     'matrix words': /^1:40000001 .* 20000000 words/,
     'kiss2 columns': /^1:4 .* 4096 inputs/,
     'csv columns': /^1:7 .* 4096 inputs/,
+    rows: /^1000001:1 .* 1000000 rows here/,
+    'kiss2 bits': /^65539:1 .* 65536 rows of 4096/,
+    'csv bits': /^65538:1 .* 65536 rows of 4096/,
+    'fsm rows': /^645:7 .* 65536 rows/,
     'rcu bits': /^65537:1 .* 65536 rows of 4096/,
     'vector bits': /^65537:1 .* 65536 cycles of 4096/,
     'shared rows': /^2501:1 .* 2500 rows that hold in all 4000 states/,
     nesting: /^2:\d+ .* 64 deep/,
+    name: /^1:7 .* 4096 letters/,
+    'quoted name': /^1:7 .* 4096 letters/,
     operations: /^40\d:\d+ .* 400 operations/,
     imports: /^1:8 .* 500 deep/,
     includes: /^2:1 .* 500 nested includes/,
     stack: /^1:7 .* 65536 calls/,
+    extends: /^3:19 over 64 modules extend/,
+    nodes: /^3:1 .* 200000 nodes/,
+    'circuit states': /^\d+:\d+ 'q\d+' is a datapath.* 10000 states/,
+    'circuit rows': /^\d+:\d+ 'q' is a datapath.* 50000 rows/,
     vertices: /^1:8 .* 1000000$/,
     'matrix side': /^1:1 .* 2000000$/,
     'cube inputs': /^1:4 .* 100000$/,
@@ -49,12 +59,18 @@ test('past a limit comes a placed refusal, within 200 MB and a minute', () => {
   for (const [name, text] of Object.entries(refusals)) expect.soft(text, name).toMatch(wanted[name] ?? wanted.file);
 });
 
+test('the longest name is read', () => {
+  const name = 'a'.repeat(LIMITS.nameLetters);
+  for (const spelt of [name, `"${name}"`])
+    expect(readMachine(`state ${spelt}{}`, 'm.fsm').machine.states[0].name).toBe(name);
+});
+
 test.skipIf(process.platform === 'win32')('a device that never ends is refused', () => {
   expect(refusal(() => readInput('/dev/zero', 1))).toMatchObject([{ code: 'too-large' }]);
 });
 
 test('warnings stop at their limit, and say so', () => {
-  const { warnings } = readMachine(`a b\n${'.odd\n'.repeat(2 * LIMITS.warnings)}`, 'm.kiss2');
+  const { warnings } = readMachine(`a a\n${'.odd\n'.repeat(2 * LIMITS.warnings)}`, 'm.kiss2');
   expect([warnings.length, warnings.at(-1).code]).toEqual([LIMITS.warnings + 1, 'too-many-warnings']);
 });
 

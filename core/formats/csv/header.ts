@@ -1,8 +1,7 @@
 // Finds a state table's header, and what each of its columns is for.
-import { FILE_START, InputError, inputError } from '../diagnostic.ts';
+import { FILE_START, InputError, inputError, type Word } from '../diagnostic.ts';
 import { type Findings, quoted } from '../findings.ts';
-import type { Word } from '../kiss2-ports.ts';
-import { isUndecoded, SAVE_AS_UTF8 } from '../text.ts';
+import { isUndecoded, NOT_UTF8 } from '../text.ts';
 import { type Cell, DELIMITERS, eachRow } from './sheet.ts';
 
 export type Side = 'input' | 'output';
@@ -92,7 +91,7 @@ export function readHeader(cells: readonly Cell[], findings: Findings): Header {
     } else if (role) roles[role] = index;
     else {
       const signal = signalColumn(cell, index, columns.next);
-      if (isUndecoded(text)) findings.error(place, 'encoding', 'these bytes are not UTF-8', SAVE_AS_UTF8);
+      if (isUndecoded(text)) findings.error(place, ...NOT_UTF8);
       else if (signal.name.text === '' || /[\n\t]/.test(signal.name.text))
         findings.error(place, 'csv-header', `${quoted(text)} is no signal's name`, 'write a name on one line');
       signals.push(signal);

@@ -1,8 +1,9 @@
 // A state table as a spreadsheet saves it.
 import type { Cube } from '../../logic/cube.ts';
 import { columnNames, type Port, type Transition } from '../../machine/machine.ts';
+import type { Word } from '../diagnostic.ts';
 import { baseName, counted, Findings, quoted, type Reading } from '../findings.ts';
-import { gatherPorts, type Word } from '../kiss2-ports.ts';
+import { distinctNames, gatherPorts } from '../kiss2-ports.ts';
 import { LIMITS, requireFewSharedRows, requireTableSize } from '../limits.ts';
 import { requireFewWords } from '../text.ts';
 import { readBits } from './bits.ts';
@@ -65,11 +66,7 @@ function readSignals(header: Header, rows: readonly Row[], side: Side, findings:
 }
 
 function portsOf(inputs: Signals, outputs: Signals, findings: Findings): Port[][] {
-  const taken = new Set<string>();
-  for (const { text, place } of [...inputs.names, ...outputs.names]) {
-    if (taken.has(text)) findings.error(place, 'duplicate-name', `two columns are named ${quoted(text)}`, 'rename one');
-    taken.add(text);
-  }
+  const taken = distinctNames([...inputs.names, ...outputs.names], findings);
   return [inputs, outputs].map(({ names }) => {
     const ports = gatherPorts(names, taken);
     for (const { name } of ports) taken.add(name);

@@ -1,7 +1,6 @@
 // A CSV text as rows of cells that know their places.
 import Papa from 'papaparse';
-import { inputError } from '../diagnostic.ts';
-import type { Word } from '../kiss2-ports.ts';
+import { inputError, type Word } from '../diagnostic.ts';
 import { placeFinder } from '../text.ts';
 
 export const DELIMITERS = [',', ';', '\t'];

@@ -2,7 +2,7 @@
 import { ANY_STATE, type State } from '../../machine/machine.ts';
 import { type Findings, quoted } from '../findings.ts';
 import { meansAnyState } from '../kiss2-reader.ts';
-import { isUndecoded, SAVE_AS_UTF8 } from '../text.ts';
+import { isUndecoded, NOT_UTF8 } from '../text.ts';
 import { type Cell, isMarked, unmarkedName } from './sheet.ts';
 
 const DASH = /^[-\u2010-\u2015\u2212]+$/;
@@ -82,7 +82,7 @@ export class SheetStates {
     const { text, place } = cell;
     const like = this.spellings.get(likenessKey(name));
     this.spellings.set(likenessKey(name), cell);
-    if (isUndecoded(name)) this.findings.error(place, 'encoding', 'these bytes are not UTF-8', SAVE_AS_UTF8);
+    if (isUndecoded(name)) this.findings.error(place, ...NOT_UTF8);
     else if (name === '' || name.includes('\n') || /^#[A-Z/\d]+[!?]$|^#N\/A$/.test(text))
       this.findings.error(place, 'state-name', `${quoted(text)} is no state's name`, 'write a name on one line');
     else if (like && !isMarked(text)) {

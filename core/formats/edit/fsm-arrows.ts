@@ -1,4 +1,4 @@
-import { type Span, tokenize } from '../fsm/lexer.ts';
+import { type Span, tokensWithoutComments } from '../fsm/lexer.ts';
 import type { Arm, Declaration, Expression, Statement } from '../fsm/syntax.ts';
 import { placeFinder } from '../text.ts';
 import type { Rule } from './editor.ts';
@@ -21,13 +21,13 @@ function hasArrow(statements: readonly Statement[]): boolean {
 
 /** A span on one line, without comments. */
 function wordsOf(text: string, { start, end }: Span): string {
-  const tokens = tokenize(text.slice(start, end)).filter(({ kind }) => kind !== 'comment');
+  const tokens = tokensWithoutComments(text.slice(start, end));
   return tokens.map((token, i) => (i > 0 && tokens[i - 1].end < token.start ? ' ' : '') + token.text).join('');
 }
 
 /** Where a branch's condition stands, with any parentheses around it; after a bare `else`, an empty span. */
 export function conditionSpan(text: string, arm: Arm): Span {
-  const tokens = tokenize(text.slice(arm.start, arm.end)).filter(({ kind }) => kind !== 'comment');
+  const tokens = tokensWithoutComments(text.slice(arm.start, arm.end));
   if (!arm.condition) return { start: arm.start + tokens[0].end, end: arm.start + tokens[0].end };
   const first = tokens.findIndex((token) => token.text === 'if') + 1;
   const innerEnd = arm.condition.end - arm.start;

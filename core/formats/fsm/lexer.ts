@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits.ts';
 import { KEYWORDS, SCHEME_KEYWORDS } from './names.ts';
 
 /** Offsets into the decoded text; `end` is just past the last character. */
@@ -13,9 +14,11 @@ export interface Token extends Span {
   readonly text: string;
 }
 
+const BARE_NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_]{0,${LIMITS.nameLetters - 1}}`;
+const QUOTED_NAME = String.raw`"(?:[^"\\\n]|\\["\\]){1,${LIMITS.nameLetters}}"`;
 const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
   ['comment', /#.*|\/\/.*|\/\*[^]*?\*\//y],
-  ['name', /[\p{L}_][\p{L}\p{M}\p{N}_]{0,4095}|"(?:[^"\\\n]|\\["\\]){1,4096}"/uy],
+  ['name', new RegExp(`${BARE_NAME}|${QUOTED_NAME}`, 'uy')],
   ['number', /\d[\w?']*|\?/y],
   ['symbol', /->|&&|\|\||[=!<>]=|[{}[\]():;,.=!~&|^<>]/y],
   ['invalid', /\/\*[^]*|".*|[^]/uy],
@@ -43,4 +46,8 @@ export function tokenize(text: string): Token[] {
     if (!token) return tokens;
     tokens.push(token);
   }
+}
+
+export function tokensWithoutComments(text: string): Token[] {
+  return tokenize(text).filter(({ kind }) => kind !== 'comment');
 }

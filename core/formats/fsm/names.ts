@@ -10,3 +10,8 @@ export function spellName(name: string): string {
   const isBare = /^[\p{L}_][\p{L}\p{M}\p{N}_]*$/u.test(name) && !KEYWORDS.has(name) && !SCHEME_KEYWORDS.has(name);
   return isBare ? name : `"${name.replace(/["\\]/g, '\\$&').replaceAll('\n', ' ')}"`;
 }
+
+/** The name that a token spells. */
+export function unspellName(token: string): string {
+  return token.startsWith('"') ? token.slice(1, -1).replace(/\\(.)/g, '$1') : token;
+}

@@ -20,8 +20,6 @@ type Meaning =
   | { readonly kind: 'output'; readonly port: Port; readonly firstColumn: number }
   | { readonly kind: 'faulty' };
 
-/** Covers are computed by recursion over gates, which must not exhaust the stack. */
-
 export function fitWidth({ bits, isNumber, isUnsized }: Value, width: number, at: Span): readonly Bit[] {
   if (bits.length === width) return bits;
   if (!isNumber) {

@@ -1,12 +1,13 @@
 import { quoted } from '../findings.ts';
-import { isUndecoded, SAVE_AS_UTF8 } from '../text.ts';
-import { type Span, type Token, tokenize } from './lexer.ts';
-import { SCHEME_KEYWORDS } from './names.ts';
+import { isUndecoded, NOT_UTF8 } from '../text.ts';
+import { type Span, type Token, tokensWithoutComments } from './lexer.ts';
+import { SCHEME_KEYWORDS, unspellName } from './names.ts';
 import { fail } from './source.ts';
 import type { Name } from './syntax.ts';
 import { LIMITS } from '../limits.ts';
 
-export const FLATTEN = "flatten it: use 'else if', and name parts with 'let'";
+const FLATTEN = "flatten it: use 'else if', and name parts with 'let'";
+const TOO_LONG = ['too-long', `a name has at most ${LIMITS.nameLetters} letters`, 'shorten it'] as const;
 
 /** What people who come from other languages mean. */
 const HABITS = new Map([
@@ -30,7 +31,7 @@ export class TokenStream {
 
   constructor(text: string) {
     this.text = text;
-    this.tokens = tokenize(text).filter(({ kind }) => kind !== 'comment');
+    this.tokens = tokensWithoutComments(text);
     const end = this.tokens.at(-1)?.end ?? 0;
     this.tokens.push({ kind: 'symbol', text: '', start: end, end });
   }
@@ -80,9 +81,16 @@ export class TokenStream {
       const isQuotable = (kind === 'keyword' || kind === 'number') && !this.atLineStart();
       this.unexpected(what, isQuotable ? `to use it as a name, quote it: "${text}"` : `write ${what} here`);
     }
-    if (isUndecoded(text)) fail(this.next, 'encoding', 'these bytes are not UTF-8', SAVE_AS_UTF8);
+    if (isUndecoded(text)) fail(this.next, ...NOT_UTF8);
+    // The lexer cuts a longer name in two.
+    if (
+      text.length >= LIMITS.nameLetters &&
+      !text.startsWith('"') &&
+      /^[\p{L}\p{M}\p{N}_]/u.test(this.text.slice(end, end + 2))
+    )
+      fail(this.next, ...TOO_LONG);
     this.take();
-    return { text: text.startsWith('"') ? text.slice(1, -1).replace(/\\(.)/g, '$1') : text, start, end };
+    return { text: unspellName(text), start, end };
   }
 
   atStatementEnd(): boolean {
@@ -117,6 +125,8 @@ export class TokenStream {
     const { kind, text } = this.next;
     if (kind === 'invalid' && text.startsWith('/*'))
       fail(this.next, 'syntax', 'this comment never ends', "close it with '*/'");
+    if (kind === 'invalid' && text.startsWith('"') && text.indexOf('"', 1) > LIMITS.nameLetters)
+      fail(this.next, ...TOO_LONG);
     if (kind === 'invalid' && text.startsWith('"'))
       fail(
         this.next,

@@ -1,5 +1,5 @@
 import { BEGIN, type ChartNode, type FlowChart } from '../../hierarchy/flow-chart.ts';
-import { quote } from '../dot.ts';
+import { digraph, quote } from '../dot.ts';
 
 const SHAPES: Record<ChartNode['shape'], string> = {
   begin: 'shape=box, style=rounded',
@@ -44,5 +44,5 @@ export function writeFlowCharts(name: string, charts: readonly FlowChart[]): str
     'node [fontname="Helvetica", fontsize=11, height=0.3];',
     'edge [fontname="Helvetica", fontsize=10, arrowsize=0.7];',
   ];
-  return `digraph ${quote([name])} {\n${[...style, ...charts.flatMap(chartLines)].map((line) => `  ${line}\n`).join('')}}\n`;
+  return digraph(name, [...style, ...charts.flatMap(chartLines)]);
 }

@@ -2,7 +2,8 @@
 import { InputError } from '../diagnostic.ts';
 import { baseName, quoted } from '../findings.ts';
 import { readMachineOrScheme } from '../formats.ts';
-import { tokenize } from '../fsm/lexer.ts';
+import { tokensWithoutComments } from '../fsm/lexer.ts';
+import { unspellName } from '../fsm/names.ts';
 import type { MachineOrScheme } from '../fsm/reader.ts';
 import type { LibraryLoader } from './libraries.ts';
 
@@ -19,19 +20,17 @@ export interface Import {
 export const libraryName = baseName;
 export const libraryFile = (name: string): string => `${name}.fsm`;
 
-const wordsOf = (text: string): ReturnType<typeof tokenize> => tokenize(text).filter(({ kind }) => kind !== 'comment');
-
 /** Also for a text with errors. */
 export function importsOf(text: string): Import[] {
-  const words = text.includes('import') ? wordsOf(text) : [];
+  const words = text.includes('import') ? tokensWithoutComments(text) : [];
   return words
     .filter(({ kind, text }, at) => words[at - 1]?.text === 'import' && kind === 'name' && text.startsWith('"'))
-    .map(({ text, start, end }) => ({ path: text.slice(1, -1).replace(/\\(.)/g, '$1'), start, end }));
+    .map(({ text, start, end }) => ({ path: unspellName(text), start, end }));
 }
 
 /** Whether a text names a main module or has states, and so is meant to run by itself. */
 export function standsAlone(text: string): boolean {
-  const words = wordsOf(text).map((word) => word.text);
+  const words = tokensWithoutComments(text).map((word) => word.text);
   return words.some(
     (word, at) => word === 'reset' || word === 'state' || (word === 'module' && words[at + 1] === 'main'),
   );
