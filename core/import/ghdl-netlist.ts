@@ -31,7 +31,21 @@ function defaultsOf(vhdl: string): Map<string, string> {
   return defaults;
 }
 
-/** GHDL 2.0 leaves out the default of every `case`, and writes wide constants as strings. No line moves. */
+const DECLARED = /^[ (]*(?:module|input|output|inout|wire|reg|localparam)\s+(?:\[.*?\]\s*)?(\w+)|^ *\w+ (\w+) \($/gm;
+/** A word that GHDL means as a keyword, since it begins a line and is not assigned to; or else any word. */
+const KEYWORD_OR_NAME =
+  /^[ (]*(?:module|input|output|inout|wire|reg|localparam|assign|always|initial)\b(?! *(?:\[[^\]]*\] *)?<?=)|\bdefault:|\/[/*].*|(?<![\w$'])([a-z]\w*)/gim;
+
+/** A name of VHDL, such as `input`, may be a keyword of Verilog. Escaped, it is the same name, and no keyword. */
+function escapeNames(verilog: string): string {
+  const names = new Set(Array.from(verilog.matchAll(DECLARED), ([, name, label]) => name ?? label));
+  return verilog.replace(KEYWORD_OR_NAME, (whole, name: string) => (names.has(name) ? `\\${name} ` : whole));
+}
+
+/**
+ * GHDL 2.0 leaves out the default of every `case`, writes wide constants as strings, and takes keywords for names.
+ * No line moves.
+ */
 export function mendVerilog(verilog: string, vhdl: string, ports: readonly EntityPort[], file: string): string {
   const refuse = (offset: number, what: string): never => {
     const place = sourcePlaces(verilog.slice(0, offset)).at(-1) ?? FILE_START;
@@ -48,9 +62,10 @@ export function mendVerilog(verilog: string, vhdl: string, ports: readonly Entit
     const port = ports.find(({ name }) => `wrap_${name}`.toLowerCase() === value.toLowerCase());
     return whole.replace(/endcase$/, `default: ${net} <= ${port?.name ?? value}; endcase`);
   };
-  return verilog
+  const mended = verilog
     .replace(/^\s*case \(.*\)$([^]*?)endcase/gm, withDefault)
     .replace(/"([01XZ]+)"/g, (_, bits: string) => `${bits.length}'b${bits}`);
+  return escapeNames(mended);
 }
 
 export interface EntityPort {
@@ -71,12 +86,12 @@ export function entityPorts(vhdl: string, top: string): EntityPort[] {
 export function withEntityPorts(
   module: Module,
   declared: readonly EntityPort[],
-  text: string,
+  code: string,
   findings: Findings,
 ): Module {
   const indexOf = (port: ModulePort): number =>
     declared.findIndex(({ name }) => name.toLowerCase() === port.name.toLowerCase());
-  const lines = text.replace(/--.*/g, '').split('\n');
+  const lines = code.split('\n');
   const ports = module.ports
     .toSorted((a, b) => indexOf(a) - indexOf(b))
     .map((port): ModulePort => {

@@ -107,12 +107,15 @@ export function coneOf(module: Module, roots: readonly Net[]): Cone {
       if (driver?.kind === 'gate') {
         if (open.has(item)) throw loopError(module, [...open].slice([...open].indexOf(item)));
         open.add(item);
-        pending.push([item, driver], ...driver.fanins);
+        pending.push([item, driver]);
+        for (const fanin of driver.fanins) pending.push(fanin);
         continue;
       }
       done.add(item);
       if (driver) {
-        registers.set(driver.register, [...(registers.get(driver.register) ?? []), driver]);
+        const bits = registers.get(driver.register) ?? [];
+        registers.set(driver.register, bits);
+        bits.push(driver);
         queue.push(driver.next);
       } else if (ports.has(item)) inputs.add(item);
       else undefinedNets.push(item);

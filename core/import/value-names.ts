@@ -41,9 +41,8 @@ export function verilogValueNames(
   };
 }
 
-/** The members of a signal's enumeration, which GHDL numbers from 0. */
-export function vhdlValueNames(text: string): (name: string) => Map<bigint, string> {
-  const code = text.replace(/--.*/g, '');
+/** The members of a signal's enumeration, which GHDL numbers from 0. `code` has no comments. */
+export function vhdlValueNames(code: string): (name: string) => Map<bigint, string> {
   const list = (names: string): string[] => names.split(',').map((name) => name.trim());
   const types = new Map(
     [...code.matchAll(/\btype\s+(\w+)\s+is\s*\(([^)]*)\)/gi)].map(([, type, members]) => [

@@ -1,5 +1,5 @@
 // Runs Yosys to turn Verilog into one flat module of simple gates.
-import { FILE_START, inputError, type Place } from '../../core/formats/diagnostic.ts';
+import { type Diagnostic, FILE_START, InputError, inputError, type Place } from '../../core/formats/diagnostic.ts';
 import { REGISTER_MARK, type YosysModule } from '../../core/import/yosys-json.ts';
 import { ToolError } from '../toolchains/toolchain.ts';
 import type { RunYosys } from '../toolchains/yosys.ts';
@@ -15,6 +15,8 @@ export interface Elaboration {
   readonly top?: string;
   /** The place in the user's file for a text that names a line of `SOURCE`. */
   placeOf(text: string | undefined): Place;
+  /** For an error line of Yosys, the parts of its diagnostic that the caller knows better. */
+  blame?(line: string): Partial<Diagnostic>;
 }
 
 const STORAGE = 't:$*dff* t:$*latch* %u';
@@ -41,7 +43,7 @@ export function placeInSource(text = ''): Place {
   return match ? { line: Number(match[1]), column: Number(match[2] ?? 1) } : FILE_START;
 }
 
-function rejection({ file, placeOf }: Elaboration, line: string): Error {
+function rejection({ file, placeOf, blame }: Elaboration, line: string): Error {
   const cause = line
     .replace(/^.*?ERROR: /, '')
     .replaceAll('`\\', "'")
@@ -49,7 +51,10 @@ function rejection({ file, placeOf }: Elaboration, line: string): Error {
   const mend = /is not part of the design/.test(line)
     ? 'put that module in the same file, or `include it'
     : 'correct it, or write it in the synthesisable Verilog that Yosys reads';
-  return inputError(file, placeOf(line), 'import-syntax', `Yosys cannot read this: ${cause}`, mend);
+  const message = `Yosys cannot read this: ${cause}`;
+  return new InputError([
+    { severity: 'error', code: 'import-syntax', file, ...placeOf(line), message, mend, ...blame?.(line) },
+  ]);
 }
 
 /** A `.v` file may be either language, and the two differ in their keywords. */

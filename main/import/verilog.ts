@@ -1,47 +1,18 @@
-import { dirname, resolve } from 'node:path';
 import { inputError } from '../../core/formats/diagnostic.ts';
 import { Findings, type Reading } from '../../core/formats/findings.ts';
-import { LIMITS, tooMany } from '../../core/formats/limits.ts';
-import { decodeText, placeFinder } from '../../core/formats/text.ts';
 import { extractMachine } from '../../core/import/extract.ts';
 import type { Module } from '../../core/import/module.ts';
 import { verilogValueNames } from '../../core/import/value-names.ts';
 import { moduleOfYosys, type YosysModule } from '../../core/import/yosys-json.ts';
-import { fileIdentity, readInput } from '../files.ts';
 import type { RunYosys } from '../toolchains/yosys.ts';
-import { elaborate, placeInSource, SOURCE } from './elaborate.ts';
+import { elaborate, placeInSource } from './elaborate.ts';
+import { VerilogFiles } from './includes.ts';
 
 export interface HdlJob {
   readonly file: string;
   readonly yosys: RunYosys;
   readonly top?: string;
   readonly signal?: AbortSignal;
-}
-
-/** The text as `SOURCE`, and the files that it includes from beside it, under names of our own. */
-function withIncludes(text: string, file: string): Record<string, string> {
-  const files: Record<string, string> = {};
-  const names = new Map<string, string>();
-  const add = (name: string, content: string, from: string, depth: number): void => {
-    files[name] = content.replace(
-      /^([ \t]*`include\s*)"([^"\n]+)"/gm,
-      (whole, directive: string, wanted: string, at: number) => {
-        const path = resolve(dirname(from), wanted);
-        const identity = fileIdentity(path);
-        // Yosys reports a missing file, unless an `ifdef leaves it out.
-        if (identity === undefined) return whole;
-        if (!names.has(identity)) {
-          if (depth === LIMITS.importDepth) throw tooMany(from, placeFinder(content)(at), depth, 'nested includes');
-          const included = `included${names.size + 1}.vh`;
-          names.set(identity, included);
-          add(included, decodeText(readInput(path), path), path, depth + 1);
-        }
-        return `${directive}"${names.get(identity)}"`;
-      },
-    );
-  };
-  add(SOURCE, `${text}\n`, file, 0);
-  return files;
 }
 
 export function requireClock({ clock, file, name, place }: Module): void {
@@ -74,8 +45,10 @@ function warnOfDifferences(module: Module, json: YosysModule, log: string, findi
 }
 
 export async function readVerilog(source: Uint8Array | string, { file, yosys, top, signal }: HdlJob): Promise<Reading> {
-  const files = withIncludes(decodeText(source, file), file);
-  const job = { file, files, top, systemVerilog: /\.sv$/i.test(file), placeOf: placeInSource };
+  const sources = new VerilogFiles(source, file);
+  const files = sources.texts;
+  const blame = sources.blame.bind(sources);
+  const job = { file, files, top, systemVerilog: /\.sv$/i.test(file), placeOf: placeInSource, blame };
   const { name, json, log } = await elaborate(yosys, job, signal);
   const valueNames = verilogValueNames(json, Object.values(files).join('\n'));
   const module = moduleOfYosys(name, json, { file, placeOf: placeInSource, valueNames, isMadeUp: () => false });

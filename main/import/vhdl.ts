@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { FILE_START, inputError, type Place } from '../../core/formats/diagnostic.ts';
 import { Findings, type Reading } from '../../core/formats/findings.ts';
-import { decodeText, placeFinder } from '../../core/formats/text.ts';
+import { placeFinder } from '../../core/formats/text.ts';
 import { extractMachine } from '../../core/import/extract.ts';
 import { entityPorts, mendVerilog, sourcePlaces, withEntityPorts } from '../../core/import/ghdl-netlist.ts';
+import { vhdlCode, vhdlText } from '../../core/import/source-text.ts';
 import { vhdlValueNames } from '../../core/import/value-names.ts';
 import { moduleOfYosys } from '../../core/import/yosys-json.ts';
 import { findProgram, OPEN_TOOL_FOLDERS } from '../toolchains/find-tools.ts';
@@ -17,17 +18,8 @@ import { requireClock, type HdlJob } from './verilog.ts';
 const VHDL_SOURCE = 'source.vhd';
 const STANDARDS = ['--std=08', '--std=93c'];
 
-/** Comments may be in any code page. They become blanks, so that places stay. */
-function vhdlText(source: Uint8Array | string, file: string): string {
-  const isUtf16 = typeof source !== 'string' && source.subarray(0, 4).includes(0);
-  const text =
-    typeof source === 'string' || isUtf16 ? source : new TextDecoder().decode(source).replaceAll('\ufffd', ' ');
-  return decodeText(text, file).replace(/--.*/g, (comment) => comment.replace(/[^ -~]/g, ' '));
-}
-
 /** The entity that is asked for, or else the only one that no other uses. */
-function chooseTop(text: string, { file, top }: HdlJob): string {
-  const code = text.replace(/--.*/g, (comment) => ' '.repeat(comment.length));
+function chooseTop(code: string, { file, top }: HdlJob): string {
   const entities = [...code.matchAll(/\bentity\s+([a-z]\w*)\s+is\b/gi)];
   const isUsed = (name: string): boolean =>
     new RegExp(
@@ -106,7 +98,8 @@ function synthesise(text: string, top: string, { file, signal }: HdlJob): Promis
 export async function readVhdl(source: Uint8Array | string, job: HdlJob): Promise<Reading> {
   const { file, yosys, signal } = job;
   const text = vhdlText(source, file);
-  const top = chooseTop(text, job);
+  const code = vhdlCode(text);
+  const top = chooseTop(code, job);
   const { verilog, vhdl } = await synthesise(text, top, job);
   const ports = entityPorts(vhdl, top);
   const places = sourcePlaces(verilog);
@@ -114,27 +107,30 @@ export async function readVhdl(source: Uint8Array | string, job: HdlJob): Promis
   const files = { [SOURCE]: mendVerilog(verilog, vhdl, ports, file) };
   const { name, json } = await elaborate(yosys, { file, files, systemVerilog: false, placeOf }, signal);
   // GHDL declares all wires together, and notes a signal's place where it assigns it.
+  const signalLines = new Map<string, number>();
+  verilog.split('\n').forEach((line, index) => {
+    const wire = / (\S+) = .*\/\/ \(i?signal\)/.exec(line)?.[1];
+    if (wire && !signalLines.has(wire)) signalLines.set(wire, index + 1);
+  });
   const netnames = Object.fromEntries(
     Object.entries(json.netnames).map(([wire, { attributes, ...rest }]) => {
-      const line = rest.hide_name
-        ? -1
-        : verilog.split('\n').findIndex((each) => /\/\/ \(i?signal\)/.test(each) && each.includes(` ${wire} = `));
-      return [wire, { ...rest, attributes: line < 0 ? attributes : { ...attributes, src: `${SOURCE}:${line + 1}` } }];
+      const line = signalLines.get(wire);
+      return [wire, { ...rest, attributes: line ? { ...attributes, src: `${SOURCE}:${line}` } : attributes }];
     }),
   );
   const isMadeUp = (wire: string): boolean => /(^|\.)n\d+(_\w+)?$/.test(wire);
   const module = moduleOfYosys(
     name,
     { ...json, netnames },
-    { file, placeOf, valueNames: vhdlValueNames(text), isMadeUp },
+    { file, placeOf, valueNames: vhdlValueNames(code), isMadeUp },
   );
   const findings = new Findings(file);
-  const generic = new RegExp(`\\bentity\\s+${top}\\s+is\\s+generic\\b`, 'i').exec(text);
+  const generic = new RegExp(`\\bentity\\s+${top}\\s+is\\s+generic\\b`, 'i').exec(code);
   if (generic) {
     const message = 'the circuit has no generics: it is built for their defaults';
     findings.warn(placeFinder(text)(generic.index), 'import-parameters', message, 'set the defaults that you need');
   }
-  const reading = extractMachine(withEntityPorts(module, ports, text, findings), findings);
+  const reading = extractMachine(withEntityPorts(module, ports, code, findings), findings);
   requireClock(module);
   return reading;
 }

@@ -18,6 +18,14 @@ test.each(['', 2, 3])('the initial value "%s" does not become 0', async (init) =
   expect(await refusal(toggle(init), 't.blif')).toMatchObject({ code: 'import-undefined', line: 4, column: 10 });
 });
 
+test('a gate may have more inputs than a call has arguments', () => {
+  const { machine } = readMachine(
+    `.inputs a\n.outputs q\n.names ${'a '.repeat(150_000)}q\n1${'-'.repeat(149_999)} 1`,
+    'w.blif',
+  );
+  expect(simulate(machine, ['0', '1']).map(({ outputs }) => outputs)).toEqual(['0', '1']);
+});
+
 test('the proof rejects a table with any row changed or dropped', () => {
   const place = { line: 1, column: 1 };
   const [a, q] = [
