@@ -1,11 +1,11 @@
-import { app, BrowserWindow } from 'electron';
+import { app, BrowserWindow, dialog } from 'electron';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { counted } from '../../core/formats/findings.ts';
 import { loadAssets } from '../hosts/assets.ts';
 import { HostedService } from '../hosts/hosted-service.ts';
-import type { AppInfo, MenuCommand, Service } from '../service/api.ts';
-import type { ServiceOptions } from '../service/service.ts';
+import type { AppInfo, MenuCommand } from '../service/api.ts';
+import type { LocalService, ServiceOptions } from '../service/service.ts';
 import { choosePaths, confirm } from './dialogs.ts';
 import { answer, tell } from './ipc.ts';
 import { showMenu, type MenuActions } from './menu.ts';
@@ -23,7 +23,7 @@ class Desktop implements MenuActions {
   private quitting = false;
   private shownRecent?: string;
 
-  constructor(service: Service) {
+  constructor(service: LocalService) {
     this.service = new HostedService(service);
     service.subscribe((event) => BrowserWindow.getAllWindows().forEach((window) => tell(window, 'event', event)));
     answer('choose-paths', choosePaths);
@@ -85,12 +85,18 @@ class Desktop implements MenuActions {
     let closing: Promise<void> | undefined;
     app.on('will-quit', (event) => {
       event.preventDefault();
-      closing ??= this.service.close().finally(() => app.exit());
+      closing ??= this.close().finally(() => app.exit());
     });
+  }
+
+  private async close(): Promise<void> {
+    await this.service.close();
+    const { losses } = this.service;
+    if (losses.size > 0) dialog.showErrorBox('A result could not be saved', [...losses].join('\n'));
   }
 }
 
-export async function startDesktop(createService: (options: ServiceOptions) => Promise<Service>): Promise<void> {
+export async function startDesktop(createService: (options: ServiceOptions) => Promise<LocalService>): Promise<void> {
   const { FSMFORGE_DATA } = process.env;
   if (FSMFORGE_DATA) app.setPath('userData', resolve(FSMFORGE_DATA, 'desktop'));
   const paths = pathsIn(process.argv, process.cwd());

@@ -11,6 +11,12 @@ type Artefact = keyof typeof FORMAT_VERSIONS;
 
 export const pack: (contents: string | Uint8Array) => Promise<Buffer> = promisify(gzip);
 
+export function unpack(store: Store, data: Buffer): Promise<Buffer> {
+  return promisify(gunzip)(data).catch(() => {
+    throw damaged(store.path);
+  });
+}
+
 /** Does nothing if the run has been removed. */
 export function saveArtefact(store: Store, run: number, name: Artefact, packed: Buffer): void {
   const sql = `INSERT OR REPLACE INTO artefacts (run, name, format_version, data)
@@ -23,7 +29,5 @@ export async function loadArtefact(store: Store, run: number, name: Artefact): P
   const row = store.get<{ version: number; data: Buffer }>(sql, run, name);
   if (!row) return undefined;
   if (row.version > FORMAT_VERSIONS[name]) throw tooNew(store.path);
-  return promisify(gunzip)(row.data).catch(() => {
-    throw damaged(store.path);
-  });
+  return unpack(store, row.data);
 }

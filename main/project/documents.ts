@@ -1,14 +1,12 @@
 // Small named texts that belong to the project and to no machine, such as templates. Each kind has its own names.
-import { createHash } from 'node:crypto';
 import { damaged } from './errors.ts';
+import { digestOf } from './revisions.ts';
 import type { Store } from './store.ts';
 
 export interface NamedDocument {
   readonly name: string;
   readonly text: string;
 }
-
-const digestOf = (text: string): Buffer => createHash('sha256').update(text).digest();
 
 /** Replaces the document of that kind and name, if there is one. */
 export function saveDocument(store: Store, kind: string, name: string, text: string): void {

@@ -36,6 +36,10 @@ const OBSTACLES: readonly (readonly [code: RegExp, cause: string, mend: string])
   [/^SQLITE_IOERR/, 'the disk failed to read or write the project', 'check the disk, and try again'],
 ];
 
+/** Whether the same write may work later. */
+export const isObstacle = (error: unknown): boolean =>
+  error instanceof ProjectError && error.code === 'project-unavailable';
+
 export function sqliteCode(error: unknown): string {
   const { code } = error as { code?: unknown };
   return typeof code === 'string' && code.startsWith('SQLITE_') ? code : '';

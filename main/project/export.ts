@@ -1,15 +1,17 @@
 import { join } from 'node:path';
 import type { OutputFile } from '../../core/explore/files.ts';
+import { counted } from '../../core/formats/findings.ts';
 import { prepareFolder, writeFiles } from '../files.ts';
 import type { ChorePool } from '../jobs/chore-pool.ts';
-import type { Run } from '../service/api.ts';
+import type { ExportOutcome, Run } from '../service/api.ts';
 import { loadDesign } from './designs.ts';
 import { distinctFileNames, extensionOf, safeFileName } from './file-names.ts';
 import { listMachines, machineEntry, readSource } from './machines.ts';
 import { MANIFEST_FILE, MANIFEST_VERSION, SOURCES_FOLDER } from './manifest.ts';
 import { exportedProblems } from './problem-export.ts';
-import { listRuns, requireRun } from './runs.ts';
+import { listFlowRuns, listRuns, requireRun } from './runs.ts';
 import type { Store } from './store.ts';
+import { listTemplates } from './templates.ts';
 
 const jsonText = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 
@@ -36,8 +38,17 @@ function history(runs: readonly Run[]): object[] {
     .reverse();
 }
 
+function leftOutOf(store: Store): string | undefined {
+  const counts = store.read(() => ({
+    'toolchain run': listMachines(store).flatMap(({ id }) => listFlowRuns(store, id)).length,
+    template: listTemplates(store).length,
+  }));
+  const parts = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? [counted(count, noun)] : []));
+  return parts.join(' and ') || undefined;
+}
+
 /** Sources, settings, the figures of every result and the files of the latest. The same project gives the same bytes. */
-export async function exportProject(store: Store, chores: ChorePool, folder: string): Promise<{ files: number }> {
+export async function exportProject(store: Store, chores: ChorePool, folder: string): Promise<ExportOutcome> {
   prepareFolder(folder);
   const sources = store.read(() =>
     listMachines(store).map(({ id }) => ({ ...readSource(store, id), runs: listRuns(store, id) })),
@@ -63,5 +74,6 @@ export async function exportProject(store: Store, chores: ChorePool, folder: str
   }
   const problems = exported.length > 0 ? exported.map(({ listed }) => listed) : undefined;
   files.push({ name: MANIFEST_FILE, text: jsonText({ formatVersion: MANIFEST_VERSION, machines, problems }) });
-  return writeInto(folder, files);
+  const leftOut = leftOutOf(store);
+  return { ...writeInto(folder, files), ...(leftOut && { leftOut }) };
 }

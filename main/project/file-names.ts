@@ -1,5 +1,6 @@
 import { FORMATS } from '../../core/formats/formats.ts';
 import { findMethod } from '../../core/method.ts';
+import { numbered } from './names.ts';
 
 /** At four bytes a character, this leaves room for any ending within the usual limit of 255 bytes. */
 const MOST_CHARACTERS = 56;
@@ -19,8 +20,7 @@ export function distinctFileNames(names: readonly string[]): Map<string, string>
   const taken = new Set<string>();
   const chosen = new Map<string, string>();
   for (const name of names.toSorted().sort((a, b) => changes(a) - changes(b))) {
-    let free = safeFileName(name);
-    for (let number = 2; taken.has(folded(free)); number++) free = `${safeFileName(name)}_${number}`;
+    const free = numbered(safeFileName(name), (one) => taken.has(folded(one)));
     taken.add(folded(free));
     chosen.set(name, free);
   }

@@ -9,6 +9,7 @@ import { fileIdentity } from '../files.ts';
 import { sourcesAt, type ImportSource } from './import-sources.ts';
 import { entryNamed } from './libraries.ts';
 import { listMachines } from './machines.ts';
+import { numbered } from './names.ts';
 import { revisionText } from './revisions.ts';
 import { NAME } from './shapes.ts';
 import type { Store } from './store.ts';
@@ -41,8 +42,7 @@ export function withLibraries(store: Store, given: readonly ImportSource[], plac
   if (!given.some(({ file }) => isFsm(file))) return [...given];
   const taken = new Set(listMachines(store).map(({ name }) => name));
   const reserve = (source: ImportSource): string => {
-    let name = wantedName(source);
-    for (let number = 2; taken.has(name); number++) name = `${wantedName(source)}_${number}`;
+    const name = numbered(wantedName(source), (one) => taken.has(one));
     taken.add(name);
     return name;
   };

@@ -1,6 +1,7 @@
 import type { MachineEntry, MachineSettings, MachineSource, SaveOutcome } from '../service/api.ts';
-import { gone, ProjectError } from './errors.ts';
+import { gone } from './errors.ts';
 import { libraryUsers } from './libraries.ts';
+import { freeName, rename } from './names.ts';
 import { addRevision, recordConflict, revisionText } from './revisions.ts';
 import { latestResults } from './runs.ts';
 import type { Store } from './store.ts';
@@ -41,14 +42,10 @@ export function readSource(store: Store, id: number): MachineSource {
   });
 }
 
-const holderOf = (store: Store, name: string): number | undefined =>
-  store.get<{ id: number }>('SELECT id FROM machines WHERE name = ?', name)?.id;
-
 /** A name that is taken gets a number. */
 export function addMachine(store: Store, { name, format, text, settings = { options: {} } }: NewMachine): MachineEntry {
   return store.write(() => {
-    let free = name;
-    for (let number = 2; holderOf(store, free) !== undefined; number++) free = `${name}_${number}`;
+    const free = freeName(store, 'machine', name);
     const sql = 'INSERT INTO machines (name, format, revision, settings) VALUES (?, ?, 0, ?)';
     const id = store.change(sql, free, format, JSON.stringify(settings));
     return { id, name: free, format, revision: addRevision(store, id, text) };
@@ -75,9 +72,7 @@ export function configureMachine(store: Store, id: number, given: Partial<Machin
 
 export function renameMachine(store: Store, id: number, name: string): MachineEntry {
   return store.write(() => {
-    if ((holderOf(store, name) ?? id) !== id)
-      throw new ProjectError(store.path, 'name-taken', `there is a machine '${name}' already`, 'choose another name');
-    store.change('UPDATE machines SET name = ? WHERE id = ?', name, id);
+    rename(store, 'machine', id, name);
     return machineEntry(store, id);
   });
 }

@@ -1,7 +1,7 @@
 // What was tried on each problem, and what came of it.
 import type { Attempt, Findings } from '../service/api-problems.ts';
+import { unpack } from './artefacts.ts';
 import { gone, tooNew } from './errors.ts';
-import { unpack } from './problem-bytes.ts';
 import type { Store } from './store.ts';
 
 /** In version 1, findings are JSON. */

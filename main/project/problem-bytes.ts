@@ -1,10 +1,6 @@
 // A problem's text is kept as UTF-8, in gzip.
 import { createHash } from 'node:crypto';
-import { promisify } from 'node:util';
-import { gunzip } from 'node:zlib';
 import { pack } from './artefacts.ts';
-import { damaged } from './errors.ts';
-import type { Store } from './store.ts';
 
 export interface PackedText {
   readonly digest: string;
@@ -15,10 +11,4 @@ export interface PackedText {
 export async function packText(text: string | Uint8Array): Promise<PackedText> {
   const digest = createHash('sha256').update(text).digest('hex');
   return { digest, bytes: Buffer.byteLength(text), data: await pack(text) };
-}
-
-export function unpack(store: Store, data: Buffer): Promise<Buffer> {
-  return promisify(gunzip)(data).catch(() => {
-    throw damaged(store.path);
-  });
 }

@@ -1,8 +1,10 @@
 import { PROBLEM_KINDS, type ProblemKind } from '../../core/formats/problem-kinds.ts';
 import type { ProblemEntry } from '../service/api-problems.ts';
-import { gone, ProjectError } from './errors.ts';
+import { unpack } from './artefacts.ts';
+import { gone } from './errors.ts';
+import { freeName, rename } from './names.ts';
 import { latestVerdicts } from './problem-attempts.ts';
-import { unpack, type PackedText } from './problem-bytes.ts';
+import type { PackedText } from './problem-bytes.ts';
 import type { Store } from './store.ts';
 
 export interface NewProblem extends PackedText {
@@ -47,16 +49,11 @@ export function storedProblem(store: Store, id: number): StoredProblem {
   });
 }
 
-const holderOf = (store: Store, name: string): number | undefined =>
-  store.get<{ id: number }>('SELECT id FROM problems WHERE name = ?', name)?.id;
-
 /** A name that is taken gets a number. */
 export function addProblem(store: Store, { name, kind, digest, bytes, data }: NewProblem): ProblemEntry {
   return store.write(() => {
-    let free = name;
-    for (let number = 2; holderOf(store, free) !== undefined; number++) free = `${name}_${number}`;
     const sql = 'INSERT INTO problems (name, kind, digest, bytes) VALUES (?, ?, ?, ?)';
-    const id = store.change(sql, free, kind, digest, bytes);
+    const id = store.change(sql, freeName(store, 'problem', name), kind, digest, bytes);
     store.change('INSERT INTO problem_texts (problem, data) VALUES (?, ?)', id, data);
     return problemEntry(store, id);
   });
@@ -76,9 +73,7 @@ export function saveProblem(store: Store, id: number, base: string, text: Packed
 
 export function renameProblem(store: Store, id: number, name: string): ProblemEntry {
   return store.write(() => {
-    if ((holderOf(store, name) ?? id) !== id)
-      throw new ProjectError(store.path, 'name-taken', `there is a problem '${name}' already`, 'choose another name');
-    store.change('UPDATE problems SET name = ? WHERE id = ?', name, id);
+    rename(store, 'problem', id, name);
     return problemEntry(store, id);
   });
 }

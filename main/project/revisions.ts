@@ -26,7 +26,7 @@ export function surplusRevisions(revisions: readonly Dated[], now: number): Date
   });
 }
 
-const digestOf = (text: string): Buffer => createHash('sha256').update(text).digest();
+export const digestOf = (text: string): Buffer => createHash('sha256').update(text).digest();
 
 function insert(store: Store, machine: number, text: string, conflict: 'lost' | null): number {
   const sql = 'INSERT INTO revisions (machine, saved_at, conflict, digest, text) VALUES (?, ?, ?, ?, ?)';

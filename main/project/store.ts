@@ -60,6 +60,28 @@ export function createProjectFile(path: string): void {
   }
 }
 
+function connect(path: string): Database {
+  const database = new (loadSqlite(path))(path, { fileMustExist: true });
+  try {
+    // A commit is the deletion of the journal, which only EXTRA waits for.
+    for (const setting of ['synchronous = EXTRA', 'fullfsync = ON', 'foreign_keys = ON', 'trusted_schema = OFF'])
+      database.pragma(setting);
+    return database;
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+}
+
+function isWritable(path: string): boolean {
+  try {
+    fs.accessSync(path, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /**
  * An open project file. It keeps SQLite's rollback journal, not its write-ahead log: a commit is then in the one file
  * itself, which can be copied whenever it is idle, and no lock is held between two calls.
@@ -67,24 +89,24 @@ export function createProjectFile(path: string): void {
 export class Store {
   readonly path: string;
   private readonly identity: string | undefined;
-  private readonly database: Database;
+  private database: Database;
   private readonly migrations: readonly string[];
   private readonly statements = new Map<string, Statement>();
   private checkedWhole = false;
   private hasStandIns = false;
+  private wasReadOnly: boolean;
   private readonly closing = new AbortController();
   /** For work that must end with the project. */
   readonly closed: AbortSignal = this.closing.signal;
 
   constructor(path: string, migrations = MIGRATIONS) {
-    const Sqlite = loadSqlite(path);
     checkHeader(path, migrations.length);
     this.path = path;
     this.identity = fileIdentity(path);
+    this.wasReadOnly = !isWritable(path);
     this.migrations = migrations;
-    this.database = this.guarded(() => new Sqlite(path, { fileMustExist: true }));
+    this.database = this.guarded(() => connect(path));
     try {
-      this.guarded(() => this.setUp());
       // The designs are left to the first write, so that opening stays quick however many there are.
       this.read(() => {
         const tables = LISTED_TABLES.slice(0, schemaVersion(this.database)).flat();
@@ -140,10 +162,14 @@ export class Store {
     this.database.close();
   }
 
-  private setUp(): void {
-    // A commit is the deletion of the journal, which only EXTRA waits for.
-    for (const setting of ['synchronous = EXTRA', 'fullfsync = ON', 'foreign_keys = ON', 'trusted_schema = OFF'])
-      this.database.pragma(setting);
+  /** SQLite opens a file that it cannot write for reading only, and never tries again. */
+  private reconnect(): void {
+    const old = this.database;
+    this.database = connect(this.path);
+    old.close();
+    this.statements.clear();
+    this.wasReadOnly = this.hasStandIns = false;
+    this.admitOlder();
   }
 
   /** A file that only lacks tables is upgraded by its first write, so that reading it changes nothing. */
@@ -191,6 +217,7 @@ export class Store {
       this.requireOurs();
       return work();
     };
+    if (isWriting && this.wasReadOnly && isWritable(this.path)) this.guarded(() => this.reconnect());
     if (this.hasStandIns) this.guarded(() => this.dropStandIns(isWriting));
     return this.guarded(() => this.database.transaction(whole)[mode]());
   }

@@ -7,7 +7,7 @@ import type { ProblemKind, ProblemOutline } from '../../core/formats/problem-kin
 import type { Method } from '../../core/method.ts';
 import type { SatAnswer } from '../../core/solvers/formula.ts';
 import type { Comparison } from '../accelerators/compare.ts';
-import type { Failure, FormField } from './api.ts';
+import type { Failure, FormField, InProject } from './api.ts';
 
 export interface ProblemEntry {
   readonly id: number;
@@ -109,9 +109,6 @@ export interface ProblemMethods {
   readonly examples: readonly { readonly file: string; readonly title: string; readonly summary: string }[];
 }
 
-interface InProject {
-  readonly project: string;
-}
 interface OfProblem extends InProject {
   readonly problem: number;
 }

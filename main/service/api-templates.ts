@@ -6,7 +6,7 @@ import type { ProgramReport, TemplateReport } from '../../core/programming/files
 import type { Fit } from '../../core/programming/fit.ts';
 import type { TemplateOptions } from '../../core/programming/size.ts';
 import type { WorkingPart } from '../../core/working.ts';
-import type { Failure, Upload } from './api.ts';
+import type { Failure, InProject, Upload } from './api.ts';
 
 export interface MachineFit {
   readonly machine: number;
@@ -45,9 +45,6 @@ export interface Sharing {
   readonly failure?: Failure;
 }
 
-interface InProject {
-  readonly project: string;
-}
 interface OfTemplate extends InProject {
   readonly name: string;
 }

@@ -45,6 +45,13 @@ export interface ProjectInfo {
   readonly machines: readonly MachineEntry[];
   /** The runs that are queued or running. */
   readonly active: readonly Run[];
+  readonly unsaved?: Unsaved;
+}
+
+/** Results that wait in the service until the project can be written, and what is in their way. */
+export interface Unsaved {
+  readonly results: number;
+  readonly failure: Failure;
 }
 
 /** Codes chosen by hand, by state name. */
@@ -186,13 +193,19 @@ export interface ImportOutcome {
   readonly refused: readonly (Failure & { readonly file: string })[];
 }
 
+export interface ExportOutcome {
+  readonly files: number;
+  /** What the project holds and an export does not, as in `2 toolchain runs and 1 template`. */
+  readonly leftOut?: string;
+}
+
 export interface FolderListing {
   readonly path: string;
   readonly parent?: string;
   readonly entries: readonly { readonly name: string; readonly path: string; readonly isFolder: boolean }[];
 }
 
-interface InProject {
+export interface InProject {
   readonly project: string;
 }
 interface OfMachine extends InProject {
@@ -223,7 +236,7 @@ export interface Calls extends TemplateCalls, ProblemCalls {
   /** Machine files, and folders of them, on the service's disk. */
   'project.importPaths': [InProject & { paths: string[] }, ImportOutcome];
   'project.importFiles': [InProject & { files: Upload[] }, ImportOutcome];
-  'project.export': [InProject & { folder: string }, { files: number }];
+  'project.export': [InProject & { folder: string }, ExportOutcome];
 
   /** A name that is taken gets a number. */
   'machine.create': [InProject & { name: string; format: string; text: string }, MachineEntry];
@@ -282,6 +295,8 @@ export type Reply<Answer = unknown> = { readonly answer: Answer } | { readonly f
 
 export type ServiceEvent =
   | (InProject & { readonly kind: 'run'; readonly run: Run })
+  /** A result could not be stored, and was given up. */
+  | (InProject & { readonly kind: 'lost'; readonly failure: Failure })
   /** Machines or runs were added, changed or removed, perhaps by another window or process. */
   | (InProject & { readonly kind: 'changed' });
 

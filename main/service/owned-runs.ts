@@ -4,9 +4,10 @@ import type { SchemePool } from '../jobs/scheme-pool.ts';
 import type { SynthPool } from '../jobs/synth-pool.ts';
 import { ProjectError } from '../project/errors.ts';
 import { takeLease, type Lease } from '../project/lease.ts';
-import { askToStop, wantedRuns } from '../project/runs.ts';
+import { askToStop, endRun, wantedRuns } from '../project/runs.ts';
 import type { Store } from '../project/store.ts';
-import type { ServiceEvent } from './api.ts';
+import type { Failure, ServiceEvent } from './api.ts';
+import type { Backlog, Cancellable } from './backlog.ts';
 
 /** What the runs of all open projects share. */
 export interface Workers {
@@ -29,18 +30,24 @@ export function ifAvailable(work: () => void): void {
 }
 
 /** This process's unfinished runs of one kind in one project, under a lease that tells others that it lives. */
-export class OwnedRuns<Job extends { readonly controller: AbortController }> {
+export class OwnedRuns<Job extends Cancellable> {
   protected readonly store: Store;
   protected readonly workers: Workers;
+  protected readonly backlog: Backlog;
   protected readonly emit: (event: ServiceEvent) => void;
   protected readonly jobs = new Map<number, Job>();
   protected closed = false;
   private lease?: Lease;
 
-  constructor(store: Store, workers: Workers, emit: (event: ServiceEvent) => void) {
+  constructor(store: Store, workers: Workers, backlog: Backlog, emit: (event: ServiceEvent) => void) {
     this.store = store;
     this.workers = workers;
+    this.backlog = backlog;
     this.emit = emit;
+  }
+
+  unfinished(): AbortController[] {
+    return [...this.jobs.values()].map(({ controller }) => controller);
   }
 
   /** Also for a run of another process. */
@@ -63,6 +70,16 @@ export class OwnedRuns<Job extends { readonly controller: AbortController }> {
     for (const { controller } of this.jobs.values()) controller.abort();
     this.jobs.clear();
     this.releaseIfIdle();
+  }
+
+  /** Stores a run's outcome through `write`, and lets go of the run. Gives the reason if the outcome was lost. */
+  protected async finish(id: number, job: Job, write: () => void): Promise<Failure | undefined> {
+    const failure = await this.backlog.keep(job, write);
+    if (this.closed) return failure;
+    if (failure) ifAvailable(() => endRun(this.store, id, { status: 'failed', failure }));
+    this.jobs.delete(id);
+    this.releaseIfIdle();
+    return failure;
   }
 
   protected owner(): string {

@@ -2,15 +2,15 @@ import type { ArchitectureRow } from '../../core/accelerators/compare/comparison
 import { pack } from '../project/artefacts.ts';
 import { recordAttempt } from '../project/problem-attempts.ts';
 import { storedProblem, type StoredProblem } from '../project/problems.ts';
+import type { Store } from '../project/store.ts';
 import type { Activity, Attempt, Findings, Sample, Task, Verdict } from './api-problems.ts';
+import type { Backlog, Cancellable } from './backlog.ts';
 import { failureOf } from './failure.ts';
-import type { OpenProject } from './open-project.ts';
-import { ifAvailable, type Workers } from './owned-runs.ts';
+import type { Workers } from './owned-runs.ts';
 import { resolveTask } from './problem-methods.ts';
 import { performTask } from './problem-tasks.ts';
 
 const MOST_SAMPLES = 240;
-const RETRY_MS = 2000;
 
 /** Samples spread evenly over any length of time: when they grow too many, every other one goes. */
 export class SampleLog {
@@ -32,8 +32,7 @@ export class SampleLog {
   }
 }
 
-interface Job extends Pick<Activity, 'id' | 'problem' | 'task'> {
-  readonly controller: AbortController;
+interface Job extends Pick<Activity, 'id' | 'problem' | 'task'>, Cancellable {
   readonly log: SampleLog;
   readonly rows: Map<string, ArchitectureRow>;
   stage?: Activity['stage'];
@@ -55,19 +54,22 @@ function verdictOf({ answer, cover, coloring }: Findings): Verdict {
 
 /** This process's unfinished tasks in one project. They enter the file only when they end, and end with the project. */
 export class ProblemActivities {
-  private static readonly all = new WeakMap<OpenProject, ProblemActivities>();
-  private readonly project: OpenProject;
+  private readonly store: Store;
+  private readonly workers: Workers;
+  private readonly backlog: Backlog;
+  private readonly onEnd: () => void;
   private readonly jobs = new Map<number, Job>();
   private lastId = 0;
 
-  private constructor(project: OpenProject) {
-    this.project = project;
+  constructor(store: Store, workers: Workers, backlog: Backlog, onEnd: () => void) {
+    this.store = store;
+    this.workers = workers;
+    this.backlog = backlog;
+    this.onEnd = onEnd;
   }
 
-  static of(project: OpenProject): ProblemActivities {
-    const activities = this.all.get(project) ?? new ProblemActivities(project);
-    this.all.set(project, activities);
-    return activities;
+  unfinished(): AbortController[] {
+    return [...this.jobs.values()].map(({ controller }) => controller);
   }
 
   list(): Activity[] {
@@ -75,8 +77,8 @@ export class ProblemActivities {
   }
 
   /** It reads the text as it is now. */
-  start(problem: number, given: Task, workers: Workers, toolPath: string): Activity {
-    const { store } = this.project;
+  start(problem: number, given: Task, toolPath: string): Activity {
+    const { store, workers } = this;
     const stored = storedProblem(store, problem);
     const task = resolveTask(stored.kind, given);
     // A project whose result could not be kept says so now, and not after the search.
@@ -89,10 +91,11 @@ export class ProblemActivities {
     const queue = task.way === 'comparison' ? workers.flows : workers.queue;
     void queue
       .run(signal, () => this.work(job, stored, { signal, toolPath, jobs: workers.searches.size }))
+      .then((record) => record && this.backlog.keep(job, record))
       .catch((error: Error) => process.emitWarning(error))
       .finally(() => {
         this.jobs.delete(job.id);
-        if (!store.closed.aborted) this.project.changed();
+        if (!store.closed.aborted) this.onEnd();
       });
     return activityOf(job);
   }
@@ -101,11 +104,12 @@ export class ProblemActivities {
     for (const job of this.jobs.values()) if (which(job)) job.controller.abort();
   }
 
+  /** Gives the write that stores what came of it. */
   private async work(
     job: Job,
     stored: StoredProblem,
     given: { signal: AbortSignal; toolPath: string; jobs: number },
-  ): Promise<void> {
+  ): Promise<() => void> {
     const { problem, task, log, rows } = job;
     job.began = performance.now();
     const onFigures = (figures: Sample['figures']): void => log.add({ seconds: secondsOf(job), figures });
@@ -127,18 +131,6 @@ export class ProblemActivities {
       ending = { status: 'failed', failure: failureOf(error) };
     }
     const attempt = { problem, task, seconds: secondsOf(job), ...ending };
-    await this.keep(job, () => recordAttempt(this.project.store, attempt, stored.digest, packed));
-  }
-
-  /** A result may have taken hours, so it waits for a file that is locked or a disk that is full, until cancelled. */
-  private async keep({ controller }: Job, record: () => void): Promise<void> {
-    for (let kept = false; !this.project.store.closed.aborted;) {
-      ifAvailable(() => {
-        record();
-        kept = true;
-      });
-      if (kept || controller.signal.aborted) return;
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
-    }
+    return () => recordAttempt(this.store, attempt, stored.digest, packed);
   }
 }

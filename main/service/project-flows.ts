@@ -1,25 +1,25 @@
 import { readFile } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import type { Design } from '../../core/explore/design.ts';
 import { throttle } from '../jobs/throttle.ts';
 import { loadArtefact, pack, saveArtefact } from '../project/artefacts.ts';
 import * as runs from '../project/runs.ts';
 import { implement } from '../toolchains/implement.ts';
 import { inScratchFolder } from '../toolchains/scratch.ts';
+import type { AnyDesign } from '../toolchains/sources.ts';
 import type { ImplementRequest } from '../toolchains/toolchain.ts';
 import type { FlowResult, FlowRun, Version } from './api.ts';
+import type { Cancellable } from './backlog.ts';
 import { failureOf } from './failure.ts';
 import { ifAvailable, OwnedRuns, RECORD_INTERVAL_MS } from './owned-runs.ts';
 
 export interface Order {
-  readonly design: Design;
+  readonly design: AnyDesign;
   readonly request: ImplementRequest & { readonly name: string; readonly version: Version };
 }
 
-interface Job extends Order {
+interface Job extends Order, Cancellable {
   readonly id: number;
-  readonly controller: AbortController;
   log: string;
 }
 
@@ -57,17 +57,12 @@ export class ProjectFlows extends OwnedRuns<Job> {
     const { store } = this;
     const outcome = await this.workers.flows.run(job.controller.signal, () => this.attempt(job));
     if (this.closed) return;
-    this.jobs.delete(job.id);
-    this.recordLog(job);
-    try {
-      store.write(() => {
-        runs.endRun(store, job.id, outcome ?? { status: 'cancelled' });
-        if (outcome?.bitstream) saveArtefact(store, job.id, 'bitstream', outcome.bitstream);
-      });
-    } catch (error) {
-      ifAvailable(() => runs.endRun(store, job.id, { status: 'failed', failure: failureOf(error) }));
-    }
-    this.releaseIfIdle();
+    const log = job.log ? gzipSync(job.log) : undefined;
+    await this.finish(job.id, job, () => {
+      runs.endRun(store, job.id, outcome ?? { status: 'cancelled' });
+      if (log) saveArtefact(store, job.id, 'log', log);
+      if (outcome?.bitstream) saveArtefact(store, job.id, 'bitstream', outcome.bitstream);
+    });
     this.emit({ kind: 'changed', project: store.path });
   }
 

@@ -8,6 +8,7 @@ import { noteLibraries, shelfOf } from '../project/libraries.ts';
 import { readSource } from '../project/machines.ts';
 import * as runs from '../project/runs.ts';
 import type { CodeDraft, Run } from './api.ts';
+import type { Cancellable } from './backlog.ts';
 import { failureOf } from './failure.ts';
 import { ifAvailable, OwnedRuns, RECORD_INTERVAL_MS } from './owned-runs.ts';
 import { search, type Outcome, type Search } from './searches.ts';
@@ -18,8 +19,7 @@ export interface StartedRun {
   readonly ended: Promise<Run>;
 }
 
-interface Job extends Search {
-  readonly controller: AbortController;
+interface Job extends Search, Cancellable {
   progress?: Run['progress'];
 }
 
@@ -56,9 +56,11 @@ export class ProjectRuns extends OwnedRuns<Job> {
   private async see(job: Job): Promise<Run> {
     const outcome = await this.workers.queue.run(job.controller.signal, () => this.search(job));
     if (this.closed) return { ...job.run, status: 'interrupted' };
-    this.jobs.delete(job.run.id);
-    const run = this.record(job.run, outcome ?? { status: 'cancelled' });
-    this.releaseIfIdle();
+    let run: Run | undefined;
+    const failure = await this.finish(job.run.id, job, () => {
+      run = this.record(job.run.id, outcome ?? { status: 'cancelled' });
+    });
+    if (failure) run = { ...job.run, status: 'failed', failure };
     if (run) this.announce(run);
     this.emit({ kind: 'changed', project: this.store.path });
     return run ?? { ...job.run, status: 'cancelled' };
@@ -91,18 +93,12 @@ export class ProjectRuns extends OwnedRuns<Job> {
   }
 
   /** Nothing if the run has been removed. */
-  private record(run: Run, outcome: Outcome): Run | undefined {
+  private record(id: number, outcome: Outcome): Run | undefined {
     const { store } = this;
-    try {
-      return store.write(() => {
-        runs.endRun(store, run.id, outcome);
-        if (outcome.design) saveArtefact(store, run.id, 'design', outcome.design);
-        if (outcome.exploration) saveExploration(store, run.id, outcome.exploration);
-        return runs.findRun(store, run.id);
-      });
-    } catch (error) {
-      return { ...run, status: 'failed', failure: failureOf(error) };
-    }
+    runs.endRun(store, id, outcome);
+    if (outcome.design) saveArtefact(store, id, 'design', outcome.design);
+    if (outcome.exploration) saveExploration(store, id, outcome.exploration);
+    return runs.findRun(store, id);
   }
 
   private recordProgress({ run, progress }: Job): void {

@@ -21,6 +21,12 @@ export interface ServiceOptions {
   readonly jobs?: number;
 }
 
+/** The service as the process that holds it sees it. */
+export interface LocalService extends Service {
+  /** For each run, toolchain run and search that has not been stored yet, what cancels it. */
+  unfinished(): AbortController[];
+}
+
 const HANDLERS: Record<CallName, Handler<unknown>> = {
   ...APP_HANDLERS,
   ...PROJECT_HANDLERS,
@@ -32,8 +38,8 @@ const HANDLERS: Record<CallName, Handler<unknown>> = {
   ...PROBLEM_HANDLERS,
 };
 
-export async function createService({ dataFolder, startProject, jobs }: ServiceOptions = {}): Promise<Service> {
-  const workspace = new Workspace(jobs);
+export async function createService({ dataFolder, startProject, jobs }: ServiceOptions = {}): Promise<LocalService> {
+  const workspace = new Workspace(jobs, { waitsForDisk: true });
   const user = new UserData(dataFolder);
   const context: Context = { workspace, user, startProject: startProject && resolve(startProject) };
   return {
@@ -46,6 +52,7 @@ export async function createService({ dataFolder, startProject, jobs }: ServiceO
       }
     },
     subscribe: (listener) => workspace.subscribe(listener),
+    unfinished: () => workspace.unfinished(),
     close: () => workspace.close(),
   };
 }

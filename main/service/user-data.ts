@@ -40,6 +40,11 @@ export class UserData {
     }
   }
 
+  /** It decides which programs run, so it never comes from a project, which may be a stranger's. */
+  get toolPath(): string {
+    return this.read().preferences.toolPath ?? '';
+  }
+
   prefer(key: string, value: string): void {
     const settings = this.read();
     this.write({ ...settings, preferences: { ...settings.preferences, [key]: value } });

@@ -14,9 +14,12 @@ export class Workspace {
   readonly workers: Workers;
   private readonly projects = new Map<string, OpenProject>();
   private readonly listeners = new Set<(event: ServiceEvent) => void>();
+  private readonly waitsForDisk: boolean;
   private closed = false;
 
-  constructor(jobs?: number) {
+  /** With `waitsForDisk`, a result that cannot be stored is tried again; without, its run fails. */
+  constructor(jobs?: number, { waitsForDisk = false } = {}) {
+    this.waitsForDisk = waitsForDisk;
     const searches = createSharedPool(jobs, 1);
     // While one run waits for the last task of a round, the others keep the remaining threads busy.
     const queue = new JobQueue(searches.size + 1);
@@ -39,10 +42,14 @@ export class Workspace {
     if (known && !known.store.replaced) return known;
     known?.close();
     this.projects.delete(file);
-    const project = new OpenProject(file, this.workers, (event) => this.emit(event));
+    const project = new OpenProject(file, this.workers, (event) => this.emit(event), this.waitsForDisk);
     this.projects.set(file, project);
     if (known) project.changed();
     return project;
+  }
+
+  unfinished(): AbortController[] {
+    return [...this.projects.values()].flatMap((project) => project.unfinished());
   }
 
   subscribe(listener: (event: ServiceEvent) => void): () => void {

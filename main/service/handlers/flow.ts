@@ -1,7 +1,8 @@
 import { basename, join } from 'node:path';
 import { z } from 'zod';
+import { isSchemeDesign } from '../../../core/hierarchy/design/design.ts';
 import { loadArtefact } from '../../project/artefacts.ts';
-import { loadFlatDesign } from '../../project/designs.ts';
+import { loadDesign } from '../../project/designs.ts';
 import { gone } from '../../project/errors.ts';
 import { writeInto } from '../../project/export.ts';
 import { safeFileName } from '../../project/file-names.ts';
@@ -10,6 +11,7 @@ import { addFlowRun, endRun, listFlowRuns, requireFlowRun, requireRun } from '..
 import type { Store } from '../../project/store.ts';
 import { exportProject } from '../../toolchains/implement.ts';
 import { FLOW_OPTIONS, resolveFlowOptions } from '../../toolchains/options.ts';
+import { designSource } from '../../toolchains/sources.ts';
 import type { Toolchain } from '../../toolchains/toolchain.ts';
 import { chooseToolchain, locateTools, TOOLCHAINS } from '../../toolchains/toolchains.ts';
 import type { ToolchainInfo } from '../api.ts';
@@ -26,9 +28,6 @@ const REQUEST = z.object({
   constraints: PATH.optional(),
 });
 
-/** It decides which programs run, so it never comes from a project, which may be a stranger's. */
-const toolPathOf = (user: UserData): string => user.read().preferences.toolPath ?? '';
-
 function describe(toolchain: Toolchain, toolPath: string): ToolchainInfo {
   const { id, title, help, target, defaultPart, defaultPackage, pinsEnding, installHint } = toolchain;
   const { paths } = locateTools(toolchain, toolPath);
@@ -39,16 +38,18 @@ function describe(toolchain: Toolchain, toolPath: string): ToolchainInfo {
 
 async function orderOf(store: Store, asked: z.infer<typeof REQUEST>, user: UserData): Promise<Order> {
   const { run, version, constraints } = asked;
-  const options = resolveFlowOptions({ ...asked.options, constraints, toolPath: toolPathOf(user) });
+  const options = resolveFlowOptions({ ...asked.options, constraints, toolPath: user.toolPath });
   const name = safeFileName(machineEntry(store, requireRun(store, run).machine).name);
-  const design = await loadFlatDesign(store, run);
+  const design = await loadDesign(store, run);
+  // This refuses now, and not once the run has had its turn.
+  if (version === 'textbook' && isSchemeDesign(design)) designSource(design, name, version);
   const toolchain = chooseToolchain(design.options.target, options.toolchain, options.toolPath).id;
   return { design, request: { ...options, toolchain, name, version } };
 }
 
 export const FLOW_HANDLERS: Handlers<'flow'> = {
   'flow.tools': handler({}, (_, { user }) => ({
-    toolchains: TOOLCHAINS.map((toolchain) => describe(toolchain, toolPathOf(user))),
+    toolchains: TOOLCHAINS.map((toolchain) => describe(toolchain, user.toolPath)),
     options: SETTINGS_TABLE,
   })),
   'flow.start': changing(REQUEST.shape, async ({ store, flows }, asked, { user }) =>

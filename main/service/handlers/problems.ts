@@ -10,7 +10,6 @@ import * as problems from '../../project/problems.ts';
 import { NAME } from '../../project/shapes.ts';
 import type { ProblemSource } from '../api-problems.ts';
 import { examplePath } from '../examples.ts';
-import { ProblemActivities } from '../problem-activities.ts';
 import { checkHardware, PROBLEM_METHODS, TASK, VALUES } from '../problem-methods.ts';
 import { hardwareFiles } from '../problem-tasks.ts';
 import { changing, handler, ID, inProject, type Handlers } from './handler.ts';
@@ -51,16 +50,16 @@ export const PROBLEM_HANDLERS: Handlers<'problem'> = {
   ),
   'problem.remove': changing({ problem: ID }, (project, { problem }) => {
     problems.removeProblem(project.store, problem);
-    ProblemActivities.of(project).cancel((activity) => activity.problem === problem);
+    project.activities.cancel((activity) => activity.problem === problem);
     return null;
   }),
 
-  'problem.start': changing({ problem: ID, task: TASK }, (project, { problem, task }, { workspace, user }) =>
-    ProblemActivities.of(project).start(problem, task, workspace.workers, user.read().preferences.toolPath ?? ''),
+  'problem.start': changing({ problem: ID, task: TASK }, (project, { problem, task }, { user }) =>
+    project.activities.start(problem, task, user.toolPath),
   ),
-  'problem.activities': inProject({}, (project) => ProblemActivities.of(project).list()),
+  'problem.activities': inProject({}, (project) => project.activities.list()),
   'problem.cancel': inProject({ activity: ID }, (project, { activity }) => {
-    ProblemActivities.of(project).cancel(({ id }) => id === activity);
+    project.activities.cancel(({ id }) => id === activity);
     return null;
   }),
   'problem.attempts': inProject({ problem: ID }, ({ store }, { problem }) => listAttempts(store, problem)),

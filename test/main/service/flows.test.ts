@@ -1,9 +1,8 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { onPath } from '../../../scripts/on-path.ts';
-import { scratchFolder } from '../../support/oracles.ts';
-import { eventually, filesIn, session, TOGGLE } from './support.ts';
+import { eventually, filesIn, isAlive, session, TOGGLE, vivadoScript } from './support.ts';
 
 const COUNTER = '.i 1\n.o 1\n0 a a 0\n1 a b 0\n- b c 0\n- c d 1\n0 d a 1\n1 d b 0\n';
 const ICE40_PREAMBLE = Buffer.from([0x7e, 0xaa, 0x99, 0x7e]);
@@ -28,8 +27,7 @@ async function designed(target = 'ice40', text = TOGGLE) {
 /** Puts a script in the place of Vivado, and starts its flow. */
 async function withVivado(script) {
   const it = await designed('xc7');
-  const tools = scratchFolder();
-  writeFileSync(join(tools, 'vivado'), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+  const tools = vivadoScript(script);
   await it.call('app.prefer', { key: 'toolPath', value: tools });
   return { ...it, tools, started: await it.flow({ version: 'textbook' }) };
 }
@@ -38,9 +36,8 @@ async function endlessFlow() {
   const it = await withVivado('sleep 100 &\necho "child $!"\nwait');
   const log = () => it.call('flow.log', { run: it.started.id });
   const child = await eventually(async () => /child (\d+)/.exec(await log())[1]);
-  const isAlive = () => existsSync(`/proc/${child}`) && !/\) Z/.test(readFileSync(`/proc/${child}/stat`, 'utf8'));
-  expect(isAlive()).toBe(true);
-  return { ...it, log, childEnded: () => eventually(() => expect(isAlive()).toBe(false)) };
+  expect(isAlive(child)).toBe(true);
+  return { ...it, log, childEnded: () => eventually(() => expect(isAlive(child)).toBe(false)) };
 }
 
 test.skipIf(!installed)(
@@ -130,8 +127,19 @@ test('each flow is exported into a folder of its own', async () => {
   }
 });
 
+test('a stack machine goes to a toolchain, though it has no textbook version', async () => {
+  const { call, synthesize, folder } = await session();
+  const { id: machine } = await call('machine.addExample', { file: 'schemes/gcd/gcd.fsm' });
+  const options = { effort: 'low', target: 'xc7', structure: 'return-stack' };
+  const { id: run } = await synthesize(machine, { options });
+  await expect(call('flow.start', { run, version: 'textbook' })).rejects.toThrow('no textbook version');
+  expect(await call('flow.list', { machine })).toEqual([]);
+  const { text } = (await call('run.files', { run })).find(({ name }) => name === 'gcd.xc7.v');
+  expect(filesIn((await call('flow.export', { run, folder })).folder)['design.v']).toBe(text);
+});
+
 test('a dropped report becomes a run, and any other file a message', async () => {
-  const { call, run, list } = await designed();
+  const { call, run, list, folder } = await designed();
   const report = {
     utilization: { ICESTORM_LC: { used: 7, available: 7680 } },
     fmax: { clk: { achieved: 321.5, constraint: 50 } },
@@ -141,4 +149,5 @@ test('a dropped report becomes a run, and any other file a message', async () =>
   expect(await list()).toMatchObject([
     { options: { version: 'textbook', reports: ['r.json'] }, result: { figures: { logicCells: 7, fmaxMHz: 321.5 } } },
   ]);
+  expect(await call('project.export', { folder })).toMatchObject({ leftOut: '1 toolchain run' });
 });

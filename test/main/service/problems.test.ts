@@ -7,21 +7,10 @@ import { Store } from '../../../main/project/store.ts';
 import { examplePath } from '../../../main/service/examples.ts';
 import { SampleLog } from '../../../main/service/problem-activities.ts';
 import { scratchFolder } from '../../support/oracles.ts';
-import { eventually, filesIn, session, TOGGLE } from './support.ts';
+import { eventually, filesIn, pigeons, PLAIN_SEARCH, session, TOGGLE } from './support.ts';
 
 const FORMULA = 'p cnf 2 2\n1 2 0\n-1 0\n';
 const SOFTWARE = { way: 'software', options: {} };
-
-/** Without reasoning by symmetry, this lasts far longer than any test. */
-function pigeons(holes) {
-  const range = (length) => [...Array(length).keys()];
-  const at = (pigeon, hole) => pigeon * holes + hole + 1;
-  const clauses = range(holes + 1).flatMap((a) => [
-    range(holes).map((hole) => at(a, hole)),
-    ...range(a).flatMap((b) => range(holes).map((hole) => [-at(a, hole), -at(b, hole)])),
-  ]);
-  return clauses.map((clause) => `${clause.join(' ')} 0\n`).join('');
-}
 
 async function problemSession(path = undefined) {
   const base = await session(path);
@@ -123,7 +112,7 @@ test('the examples are what they say, and an export brings them back', async () 
 test('a search shows its statistics, and keeps them when it is cancelled', async () => {
   const { create, call, ended } = await problemSession();
   const { id: problem } = await create('hard', pigeons(14));
-  const { id } = await call('problem.start', { problem, task: { way: 'software', options: { engine: 'matrix' } } });
+  const { id } = await call('problem.start', { problem, task: PLAIN_SEARCH });
   await eventually(async () => expect((await call('problem.activities'))[0].samples.length).toBeGreaterThan(0));
   await call('problem.cancel', { activity: id });
   const { status, verdict, findings } = await ended(problem);

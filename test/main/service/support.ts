@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 import { writeMachine } from '../../../core/formats/formats.ts';
@@ -11,6 +11,30 @@ import { randomMachine } from '../../support/random-machine.ts';
 export const TOGGLE = '.i 1\n.o 1\n0 a a 0\n1 a b 0\n0 b b 1\n1 b a 1\n';
 /** At high effort its search lasts far longer than any test. */
 export const LONG = writeMachine(randomMachine(1, { states: 40, inputs: 6, outputs: 6 }), 'kiss2');
+
+/** Without reasoning by symmetry, this lasts far longer than any test. */
+export function pigeons(holes) {
+  const range = (length) => [...Array(length).keys()];
+  const at = (pigeon, hole) => pigeon * holes + hole + 1;
+  const clauses = range(holes + 1).flatMap((a) => [
+    range(holes).map((hole) => at(a, hole)),
+    ...range(a).flatMap((b) => range(holes).map((hole) => [-at(a, hole), -at(b, hole)])),
+  ]);
+  return clauses.map((clause) => `${clause.join(' ')} 0\n`).join('');
+}
+
+/** A task that does not reason so. */
+export const PLAIN_SEARCH = { way: 'software', options: { engine: 'matrix' } };
+
+/** A folder in which a shell script stands in for Vivado. */
+export function vivadoScript(script) {
+  const tools = scratchFolder();
+  writeFileSync(join(tools, 'vivado'), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+  return tools;
+}
+
+/** On Linux. */
+export const isAlive = (pid) => existsSync(`/proc/${pid}`) && !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 20 });
 
@@ -46,10 +70,11 @@ export async function session(path = undefined, jobs = 1) {
   };
 }
 
-/** A service in a process of its own. */
-export function otherProcess(project) {
+/** A service in a process of its own, perhaps started through a `launcher` that becomes it. */
+export function otherProcess(project, launcher = []) {
   const script = join(import.meta.dirname, 'service-process.ts');
-  const child = spawn(process.execPath, [script, scratchFolder()], { stdio: ['ignore', 'inherit', 'inherit', 'ipc'] });
+  const [program, ...words] = [...launcher, process.execPath, script, scratchFolder()];
+  const child = spawn(program, words, { stdio: ['ignore', 'inherit', 'inherit', 'ipc'] });
   onTestFinished(() => void child.kill('SIGKILL'));
   return {
     child,

@@ -1,8 +1,11 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { scratchFolder } from '../../support/oracles.ts';
 import { startServer } from '../../ui/server.ts';
+import { eventually, isAlive, pigeons, PLAIN_SEARCH, session, TOGGLE, vivadoScript } from '../service/support.ts';
+
+const PIDS = /pids (\d+) (\d+)/;
 
 function place() {
   const folder = scratchFolder();
@@ -36,15 +39,41 @@ test('it explains a bad project, a missing build and an old Node', async () => {
   await expect(start([], { NODE_OPTIONS: '--require ./old.cjs' })).rejects.toMatchObject(failure(1, /need Node 22/));
 });
 
-test.skipIf(process.platform === 'win32')('Ctrl-C keeps the best result of a run', async () => {
-  const { start } = place();
-  const first = await start();
-  const { project } = await first.call('project.create');
-  const { id: machine } = await first.call('machine.addExample', { project, file: 'i2c_master.fsm' });
-  await first.call('run.start', { project, machine, options: { effort: 'high' } });
-  const latest = async (server) => (await server.call('run.list', { project, machine }))[0];
-  await expect.poll(async () => (await latest(first)).progress?.best, { timeout: 60_000 }).toBeDefined();
-  expect(await first.stop('SIGINT')).toMatchObject(failure(0, /Stopping 1 run/));
-  const second = await start([project]);
-  expect(await latest(second)).toMatchObject({ status: 'cancelled', result: { luts: expect.any(Number) } });
-});
+test.runIf(process.platform === 'linux').each(['SIGINT', 'SIGTERM'])(
+  '%s keeps the best of a run and of a search, and ends a hung tool',
+  async (signal) => {
+    const { start, folder } = place();
+    const temporary = scratchFolder();
+    const server = await start([], { TMPDIR: temporary });
+    const { project } = await server.call('project.create', { path: join(folder, 'work') });
+    const call = (name, request) => server.call(name, { project, ...request });
+    const { id: small } = await call('machine.create', { name: 'small', format: 'kiss2', text: TOGGLE });
+    const { id: run } = await call('run.start', { machine: small, options: { effort: 'low', target: 'xc7' } });
+    await eventually(() => call('run.design', { run }));
+
+    const hung = vivadoScript('trap "" INT TERM HUP\nsetsid sleep 100 &\necho "pids $$ $!"\nwait');
+    await call('app.prefer', { key: 'toolPath', value: hung });
+    const flow = await call('flow.start', { run, version: 'textbook' });
+    const { id: machine } = await call('machine.addExample', { file: 'i2c_master.fsm' });
+    await call('run.start', { machine, options: { effort: 'high' } });
+    const { id: problem } = await call('problem.create', { name: 'pigeons', kind: 'sat', text: pigeons(14) });
+    await call('problem.start', { problem, task: PLAIN_SEARCH });
+    const [, ...pids] = await eventually(async () => [...(await call('flow.log', { run: flow.id })).match(PIDS)]);
+    expect(pids.map(isAlive)).toEqual([true, true]);
+    await eventually(async () => expect((await call('run.list', { machine }))[0].progress.best).toBeDefined());
+
+    expect(await server.stop(signal)).toMatchObject(failure(0, /Stopping 3 runs/));
+    expect(pids.map(isAlive)).toEqual([false, false]);
+    expect(readdirSync(temporary).filter((name) => name.startsWith('fsmforge'))).toEqual([]);
+    expect(readdirSync(folder).sort()).toEqual(['data', 'index.html', 'work.fsmproj']);
+    const later = await session(project);
+    const cancelled = (more) => [{ status: 'cancelled', ...more }];
+    expect(await later.call('run.list', { machine })).toMatchObject(
+      cancelled({ result: { luts: expect.any(Number) } }),
+    );
+    expect(await later.call('problem.attempts', { problem })).toMatchObject(
+      cancelled({ verdict: { answer: 'unknown' } }),
+    );
+    expect(await later.call('flow.list', { machine: small })).toMatchObject(cancelled());
+  },
+);
