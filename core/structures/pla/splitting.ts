@@ -1,11 +1,15 @@
 import { fewestBits } from '../../encoding/plain.ts';
-import { withColumn, testedColumns, type Cube } from '../../logic/cube.ts';
+import { cubeContains, testedColumns, withColumn, type Cube } from '../../logic/cube.ts';
 import { rowsByState, type Machine, type Transition } from '../../machine/machine.ts';
 import type { Rule } from '../outcomes.ts';
 import { MOST_ROWS, requireAtMost } from '../parts.ts';
+import { arrivesAfterWaiting } from '../waiting.ts';
 import { cutInputGraph } from './subtables.ts';
 
 const testedBy = (rules: readonly Rule[]): number[] => testedColumns(rules.map(({ when }) => when));
+
+const restingValue = ({ outputDefaults }: Machine, column: number): string =>
+  outputDefaults?.[column] === '1' ? '1' : '0';
 
 /** Each outcome of testing some inputs, with the rules that still hold then, less those tests. */
 function* outcomes(
@@ -57,7 +61,7 @@ function splitAt(machine: Machine, room: number, method: string): Machine {
     const uses = (part: readonly number[]): number =>
       rules.filter(({ when }) => part.some((input) => when[input] !== '-')).length;
     const first = parts.reduce((best, other) => (uses(other) > uses(best) ? other : best));
-    const resting = Array.from(rules[0].outputs, (_, at) => (machine.outputDefaults?.[at] === '1' ? 1 : 0)).join('');
+    const resting = rules[0].outputs.replace(/./g, (_, column: number) => restingValue(machine, column));
     for (const [when, rest] of outcomes(rules, first, '-'.repeat(rules[0].when.length))) {
       if (testedBy(rest).length === 0) transitions.push(...rest.map((rule) => ({ ...rule, from, when })));
       else {
@@ -71,11 +75,22 @@ function splitAt(machine: Machine, room: number, method: string): Machine {
   return { ...machine, states, transitions };
 }
 
+/** Whether `split` makes every transition of `original`, and gives its outputs in one cycle and rests in the others. */
+export function actsOnceAndRests(original: Machine, split: Machine): boolean {
+  return arrivesAfterWaiting(original, split, (_, wanted, outputs, owed) => {
+    const resting = wanted.outputs.replace(/[01]/g, (__, column: number) => restingValue(original, column));
+    if (cubeContains(resting, outputs)) return owed;
+    return cubeContains(owed, outputs) ? resting : undefined;
+  });
+}
+
 /** The machine split until its state code and any row's inputs fit a PLA, or nothing if the code leaves no input. */
 export function splitToFit(machine: Machine, plaInputs: number, method: string): Machine | undefined {
   for (let bits = fewestBits(machine.states.length); bits < plaInputs; bits++) {
     const split = splitAt(machine, plaInputs - bits, method);
-    if (fewestBits(split.states.length) <= bits) return split;
+    if (fewestBits(split.states.length) > bits) continue;
+    if (!actsOnceAndRests(machine, split)) throw new Error('splitting transitions changed the machine');
+    return split;
   }
   return undefined;
 }

@@ -1,10 +1,10 @@
 // Splitting transitions (figure 2 of the paper): a state that reads too many inputs reads them over several cycles.
-import { findUncovered } from '../../logic/cover.ts';
-import { cubeContains, cubesMeet, intersectCubes, withColumn, type Cube } from '../../logic/cube.ts';
-import { ANY_STATE, columnCount, rowsByState, type Machine, type Transition } from '../../machine/machine.ts';
+import { cubeContains, intersectCubes, withColumn, type Cube } from '../../logic/cube.ts';
+import { columnCount, type Machine, type Transition } from '../../machine/machine.ts';
 import type { WorkingPart } from '../../working.ts';
 import type { Rule } from '../outcomes.ts';
 import { tablePart } from '../parts.ts';
+import { arrivesAfterWaiting } from '../waiting.ts';
 import { decisionOf, decisionsOf, mealyColumns, mentionedColumns, stateOutputs, type Decision } from './decisions.ts';
 
 const MOST_WAITING_STATES = 4096;
@@ -22,39 +22,11 @@ function waitingOutputs(machine: Machine): Cube[] {
   return stateOutputs(machine).map((values) => Array.from(values, (value, i) => (mealy.has(i) ? '0' : value)).join(''));
 }
 
-/**
- * Whether `split` is `original` but for waiting: under held inputs, every row of the original is met after some cycles
- * in waiting states, which show only the waiting outputs. It follows the rows, and knows nothing of how they were made.
- */
+/** Whether `split` is `original` but for cycles in waiting states, which show only the waiting outputs. */
 export function differsOnlyByWaiting(original: Machine, split: Machine): boolean {
-  const count = original.states.length;
-  const [rows, shown] = [rowsByState(split), waitingOutputs(original)];
-  const settles = (state: number, held: Cube, wanted: Transition, waiting: Cube, path: readonly number[]): boolean => {
-    const taken = rows[state].filter(({ when }) => cubesMeet(when, held));
-    const waits = taken.filter(({ to }) => to >= count);
-    const ends = taken.filter(({ to }) => to < count);
-    const always = (gives: (row: Transition) => boolean): boolean =>
-      findUncovered(
-        [...waits, ...ends.filter(gives)].map(({ when }) => when),
-        held,
-      ) === undefined;
-    return (
-      (wanted.to === ANY_STATE || always(({ to }) => to === wanted.to)) &&
-      [...wanted.outputs].every((value, i) => value === '-' || always(({ outputs }) => outputs[i] === value)) &&
-      waits.every(
-        (row) =>
-          !path.includes(row.to) &&
-          cubeContains(waiting, row.outputs) &&
-          ends.every(({ when }) => !cubesMeet(when, row.when)) &&
-          settles(row.to, intersectCubes(held, row.when), wanted, waiting, [...path, row.to]),
-      )
-    );
-  };
-  return (
-    split.reset === original.reset &&
-    rowsByState(original).every((wanted, state) =>
-      wanted.every((row) => settles(state, row.when, row, shown[state], [])),
-    )
+  const shown = waitingOutputs(original);
+  return arrivesAfterWaiting(original, split, (state, _, outputs, owed) =>
+    cubeContains(shown[state], outputs) ? owed : undefined,
   );
 }
 
