@@ -59,9 +59,9 @@ function checking(name: string, usual: number, unit: string, make: (size: number
   return { name, usual, unit, prepare };
 }
 
-/** A proof that walks down a chain of implications, and needs every step. */
+/** A proof that walks down a chain of implications, and needs every step. Variable 1 stands in every link. */
 function proving(size: number): () => unknown {
-  const chain = lines(size, (i) => [1, -1].map((sign) => `-${i + 2} ${i + 3} ${sign * (size + i + 3)} 0`).join('\n'));
+  const chain = lines(size, (i) => [1, -1].map((sign) => `-${i + 2} ${i + 3} ${sign} 0`).join('\n'));
   const { formula } = readDimacsCnf(`2 0\n${chain}-${size + 2} 0\n`);
   const proof = Buffer.from(`${lines(size, (i) => `${i + 3} 0`)}0\n`);
   return () => checkProof(formula, proof);

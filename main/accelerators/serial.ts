@@ -1,4 +1,5 @@
-// A link to a board that runs `uartTop`. The system's stty sets the line, so no native module is needed.
+// A link to a board that runs `uartTop`. It runs on a worker thread, and the serialport package polls on the main
+// thread's event loop, so the system's stty sets the line.
 import { spawnSync } from 'node:child_process';
 import { closeSync, constants, openSync, readSync, writeSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
