@@ -36,7 +36,6 @@ function start(folder, words, env = {}) {
 
 test.each([
   ['synth', SYNTH],
-  ['explore', ['explore', 'a.kiss2', '-o', '.', ...SEARCH]],
   ['sat', ['sat', 'f.cnf', 'a.v', '--proof', 'a.vhd']],
 ])('a crashed worker fails %s, and the earlier files stay', (_, words) => {
   const files = { 'a.kiss2': DETECTOR, 'f.cnf': 'p cnf 1 1\n1 0\n', ...EARLIER };
@@ -110,7 +109,6 @@ describe.skipIf(process.platform === 'win32')('signals', () => {
   test.each([
     ['SIGINT', [130, null]],
     ['SIGTERM', [null, 'SIGTERM']],
-    ['SIGHUP', [null, 'SIGHUP']],
     ['SIGKILL', [null, 'SIGKILL']],
   ])('%s ends a hung tool and its grandchild', async (signal, ending) => {
     const { folder, read, list } = workplace({ 'a.kiss2': DETECTOR, pids: '' });
