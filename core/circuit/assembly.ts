@@ -1,5 +1,6 @@
 import type { Port } from '../machine/machine.ts';
 import type { Circuit, Lut, Memory, Register, Signal } from './circuit.ts';
+import { writePins } from './pieces.ts';
 import { simplified } from './truth-table.ts';
 
 /** A signal of a circuit that is still being built. */
@@ -23,8 +24,6 @@ export interface Frame extends Pick<Circuit, 'latency' | 'clocking' | 'replaces'
   /** The registers that hold the state's code. They come first, in this order, and stay even if nothing reads them. */
   readonly code: readonly Wire[];
 }
-
-const writeWires = ({ write }: Memory): Wire[] => (write ? [write.enable, ...write.address, ...write.data] : []);
 
 /** Follows each wire to what really drives it. The LUTs that remain are listed after their fan-ins. */
 function fold({ parts }: Draft): { drivenBy: Wire[]; luts: Map<Wire, Lut> } {
@@ -87,7 +86,7 @@ export function assemble(
     const memory = part.kind === 'lut' && part.memory !== undefined ? draft.memories[part.memory] : undefined;
     if (memory && !memories.has(memory)) {
       memories.add(memory);
-      reads.push(...memory.bits, ...(memory.registers ?? []), ...writeWires(memory));
+      reads.push(...memory.bits, ...(memory.registers ?? []), ...writePins(memory.write));
     }
     for (const read of reads) live.add(drivenBy[read]);
   }

@@ -94,3 +94,8 @@ export function machinePorts(
 ): readonly Port[] {
   return circuit[side].slice(0, circuit[side].length - (circuit.ownPorts?.[side] ?? 0));
 }
+
+/** Throws unless a circuit keeps a rule of these types. */
+export function demand(holds: boolean, fault: string): void {
+  if (!holds) throw new Error(`The circuit is malformed: ${fault}.`);
+}

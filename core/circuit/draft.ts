@@ -1,4 +1,5 @@
 import { FIRST_INPUT, type Lut, type Register, type Signal } from './circuit.ts';
+import { simplified, tabulate } from './truth-table.ts';
 
 type Node =
   | { readonly kind: 'fixed' }
@@ -18,17 +19,12 @@ export function multiplexerSelects(lutInputs: number): number {
 }
 
 /** A function of distinct signals, without those on which it does not depend. */
-function tabulated(signals: readonly Signal[], value: (of: (signal: Signal) => number) => number | string): Lut {
+function tabulated(signals: readonly Signal[], value: (of: (signal: Signal) => number) => number): Lut {
   const fanins = [...new Set(signals)].filter((signal) => signal >= FIRST_INPUT);
-  let entries = Array.from({ length: 1 << fanins.length }, (_, m) =>
-    Number(value((signal) => (signal < FIRST_INPUT ? signal : (m >> fanins.indexOf(signal)) & 1))),
+  const table = tabulate(fanins.length, (entry) =>
+    value((signal) => (signal < FIRST_INPUT ? signal : (entry >> fanins.indexOf(signal)) & 1)),
   );
-  for (let i = fanins.length - 1; i >= 0; i--) {
-    if (entries.some((entry, m) => entry !== entries[m ^ (1 << i)])) continue;
-    entries = entries.filter((_, m) => ((m >> i) & 1) === 0);
-    fanins.splice(i, 1);
-  }
-  return { fanins, table: entries.join('') };
+  return simplified({ fanins, table });
 }
 
 function valueOf({ fanins, table }: Lut, of: (signal: Signal) => number): number {
@@ -72,7 +68,7 @@ export class Draft {
   }
 
   lut(given: Lut, glue = false): Signal {
-    let lut = tabulated(given.fanins, (of) => valueOf(given, of));
+    let lut = simplified(given);
     for (const fanin of lut.fanins) {
       const [outer, inner] = [lut, this.nodes[fanin]];
       if (inner.kind !== 'lut' || !inner.glue) continue;

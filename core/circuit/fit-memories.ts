@@ -6,6 +6,7 @@ import { checkMarks, memoryContents } from './memories.ts';
 import { blocksFor, lutRamShape } from './memory-cost.ts';
 import { chunks, mapPins, mapWrite, pinsOf, type Fitted, type Piece } from './pieces.ts';
 import type { Target } from './targets.ts';
+import { inverse } from './truth-table.ts';
 
 /** One stored column: a bit of the words of one bank. */
 interface Column {
@@ -14,8 +15,6 @@ interface Column {
   readonly init: 0 | 1;
   readonly bit: number;
 }
-
-const inverse = (column: string): string => column.replace(/./g, (bit) => (bit === '1' ? '0' : '1'));
 
 function banksOf(column: string, words: number): string[] {
   return Array.from({ length: Math.ceil(column.length / words) }, (_, i) => column.slice(i * words, (i + 1) * words));

@@ -3,6 +3,7 @@ import { columnCount } from '../machine/machine.ts';
 import { FIRST_INPUT, type Circuit, type Lut, type Register, type Signal } from './circuit.ts';
 import { mapPins, pinsOf, type Piece } from './pieces.ts';
 import type { DeviceTarget } from './targets.ts';
+import { inverse } from './truth-table.ts';
 
 /**
  * A circuit as a device holds it. Signals are numbered: the constants 0 and 1, the input columns, the reset and enable
@@ -49,7 +50,7 @@ export function forPacking(netlist: Lowered, { sharedInputs }: Packing): Netlist
 const inverter = (signal: Signal): Lut => ({ fanins: [signal], table: '10' });
 
 function negated({ fanins, table }: Lut): Lut {
-  return { fanins, table: table.replace(/./g, (bit) => (bit === '1' ? '0' : '1')) };
+  return { fanins, table: inverse(table) };
 }
 
 /** The LUT that computes the same although the `flipped` signals now carry their opposites. */

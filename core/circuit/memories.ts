@@ -1,4 +1,4 @@
-import { signalLayout, type Circuit, type Lut, type Memory, type Signal } from './circuit.ts';
+import { demand, signalLayout, type Circuit, type Lut, type Memory, type Signal } from './circuit.ts';
 import { writePins } from './pieces.ts';
 
 /** A memory's read address, and for each data bit its column of the contents at power-up. */
@@ -25,9 +25,6 @@ export function memoryBits(circuit: Circuit): number {
 /** Throws if a mark breaks the rules of `Memory`, or the own ports are not among the ports. */
 export function checkMarks(circuit: Circuit): void {
   const { luts, registers, drivers, memories = [], ownPorts } = circuit;
-  const demand = (holds: boolean, fault: string): void => {
-    if (!holds) throw new Error(`The circuit is malformed: ${fault}.`);
-  };
   const within = (value: number, end: number): boolean => Number.isInteger(value) && value >= 0 && value < end;
   for (const side of ['inputs', 'outputs'] as const)
     demand(within(ownPorts?.[side] ?? 0, circuit[side].length + 1), `${ownPorts?.[side]} of its ${side} are its own`);

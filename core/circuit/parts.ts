@@ -32,10 +32,6 @@ export function multiplex(builder: CircuitBuilder, select: readonly Wire[], choi
   return multiplex(builder, select.slice(bits), chosen);
 }
 
-export function constant(value: number, width: number): Wire[] {
-  return Array.from({ length: width }, (_, bit) => Math.floor(value / 2 ** bit) % 2);
-}
-
 export function equals(builder: CircuitBuilder, wires: readonly Wire[], value: number): Wire {
   const matches: Wire[] = [];
   for (let first = 0; first < wires.length; first += builder.lutInputs) {
@@ -43,22 +39,4 @@ export function equals(builder: CircuitBuilder, wires: readonly Wire[], value: n
     matches.push(builder.lut(group, (entry) => entry === Math.floor(value / 2 ** first) % 2 ** group.length));
   }
   return and(builder, matches);
-}
-
-/** The number plus one while `up`, minus one while `down`, and the same under both or neither. It wraps. */
-export function stepped(builder: CircuitBuilder, number: readonly Wire[], up: Wire, down: Wire): Wire[] {
-  const result: Wire[] = [];
-  let [carry, first] = [builder.lut([up, down], '0110'), 0];
-  for (const bit of number.keys()) {
-    // The carry passes over ones on the way up, and over zeros on the way down.
-    const reaches = (entry: number, width: number): boolean =>
-      (entry & 1) === 1 && (entry >> 2) % 2 ** width === (entry & 2 ? 0 : 2 ** width - 1);
-    if (bit - first + 3 > builder.lutInputs) {
-      const width = bit - first;
-      [carry, first] = [builder.lut([carry, down, ...number.slice(first, bit)], (entry) => reaches(entry, width)), bit];
-    }
-    const wires = [carry, down, ...number.slice(first, bit + 1)];
-    result.push(builder.lut(wires, (entry) => (entry >> (wires.length - 1)) ^ Number(reaches(entry, bit - first))));
-  }
-  return result;
 }

@@ -4,6 +4,7 @@ import { machinePorts, type Circuit } from './circuit.ts';
 import { atRest } from './prover/at-rest.ts';
 import { proveSubject, withinLimits, type Verdict } from './prover/product.ts';
 import { plainlyResets, unsafePoint } from './prover/safe.ts';
+import { proveWithStalls } from './prover/stalls.ts';
 
 export type { Verdict };
 
@@ -17,12 +18,13 @@ function isCube(text: string, width: number): boolean {
 /**
  * Decides whether the circuit gives every specified output on every specified input sequence. Throws if the circuit is
  * malformed, and a `DiagramLimitError` if it is too hard. Its own inputs are held at 0, and its own outputs ignored.
+ * A clock enable may be low in any cycles.
  *
  * `invariant` claims, for each state, cubes over the code bits that hold all contents reachable in it. It is checked,
  * not trusted: a wrong one only costs time.
  */
 export function prove(machine: Machine, circuit: Circuit, invariant?: readonly (readonly Cube[])[]): Verdict {
-  const { netlist, start } = atRest(circuit);
+  const { netlist, start, freeRunning } = atRest(circuit);
   for (const side of ['inputs', 'outputs'] as const) {
     const [has, needs] = [columnCount(machinePorts(circuit, side)), columnCount(machine[side])];
     if (has !== needs) throw new Error(`The circuit has ${has} ${side}, but the machine has ${needs}.`);
@@ -32,7 +34,9 @@ export function prove(machine: Machine, circuit: Circuit, invariant?: readonly (
     invariant.every((cubes) => cubes.every((cube) => isCube(cube, circuit.codeBits)));
   const padded = fits ? invariant.map((cubes) => cubes.map((cube) => cube.padEnd(netlist.registers, '-'))) : undefined;
   const subject = { netlist, latency: circuit.latency, start };
-  return withinLimits(() => proveSubject(machine, subject, padded));
+  return withinLimits(() =>
+    freeRunning ? proveWithStalls(machine, subject, freeRunning) : proveSubject(machine, subject, padded),
+  );
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Cube } from '../logic/cube.ts';
 import { columnCount } from '../machine/machine.ts';
 import { FIRST_INPUT, signalLayout, type Circuit, type Lut, type Register, type Signal } from './circuit.ts';
-import { mapWrite } from './pieces.ts';
+import { mapWrite, writePins } from './pieces.ts';
 import { CircuitRun } from './run.ts';
 
 /** The circuit with a further register, whose signal is the old number of the first LUT. */
@@ -29,7 +29,7 @@ function onlyDelays(circuit: Circuit, index: number): boolean {
   const reads = [
     ...registers.map(({ next }) => next),
     ...luts.flatMap(({ fanins }) => fanins),
-    ...memories.flatMap(({ write }) => (write ? [write.enable, ...write.address, ...write.data] : [])),
+    ...memories.flatMap(({ write }) => writePins(write)),
   ];
   return index >= codeBits && !registers[index].freeRunning && !reads.includes(signal);
 }

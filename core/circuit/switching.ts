@@ -6,6 +6,7 @@ import { ANY_STATE, columnCount, rowsByState, type Machine } from '../machine/ma
 import { steadyState } from '../machine/steady-state.ts';
 import { InputModel, expectedToggles, rounded, toggles } from '../machine/switching.ts';
 import { FIRST_INPUT, machinePorts, signalLayout, type Circuit, type Lut, type Signal } from './circuit.ts';
+import { commonHull } from './prover/contents.ts';
 
 /** What is needed of a design. The codes must be proved: in each state, the code bits hold one of them. */
 export interface CodedCircuit {
@@ -44,9 +45,7 @@ class NextState {
       .slice(0, circuit.codeBits)
       .map(({ init }) => init)
       .join('');
-    this.fixed = codes.map(([first = '', ...others]) =>
-      others.reduce((a, b) => Array.from(a, (value, bit) => (value === b[bit] ? value : '-')).join(''), first),
-    );
+    this.fixed = codes.map(([first = '', ...others]) => others.reduce(commonHull, first));
   }
 
   from(content: string, input: (column: number) => Bdd): (bit: number) => Bdd {

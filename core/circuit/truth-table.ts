@@ -1,8 +1,4 @@
-/** A function of some wires; character `m` of the table is its value where wire `i` equals bit `i` of `m`. */
-export interface Tabled {
-  readonly fanins: readonly number[];
-  readonly table: string;
-}
+import type { Lut } from './circuit.ts';
 
 export function tabulate(width: number, value: (entry: number) => boolean | number): string {
   let table = '';
@@ -16,7 +12,7 @@ function matters(table: string, fanin: number): boolean {
 }
 
 /** The same function of just the given wires, in their order. Of the others, the constant 1 is 1 and the rest are 0. */
-function over({ fanins, table }: Tabled, wires: readonly number[]): Tabled {
+function over({ fanins, table }: Lut, wires: readonly number[]): Lut {
   const places = fanins.map((fanin) => wires.indexOf(fanin));
   const bitOf = (entry: number, i: number): number => (places[i] < 0 ? +(fanins[i] === 1) : (entry >> places[i]) & 1);
   const original = (entry: number): number => fanins.reduce((sum, _, i) => sum | (bitOf(entry, i) << i), 0);
@@ -24,9 +20,13 @@ function over({ fanins, table }: Tabled, wires: readonly number[]): Tabled {
 }
 
 /** The same function without the constants 0 and 1, repeated wires, and wires that do not matter. */
-export function simplified(given: Tabled): Tabled {
+export function simplified(given: Lut): Lut {
   const distinct = [...new Set(given.fanins)].filter((fanin) => fanin > 1);
   const plain = distinct.length < given.fanins.length ? over(given, distinct) : given;
   const needed = distinct.filter((_, fanin) => matters(plain.table, fanin));
   return needed.length < distinct.length ? over(plain, needed) : plain;
+}
+
+export function inverse(table: string): string {
+  return table.replace(/./g, (bit) => (bit === '1' ? '0' : '1'));
 }

@@ -26,10 +26,8 @@ function yosysNames(ports: readonly Port[]): string[] {
 
 /** Each register's next value while all hold `value`; `UNKNOWN` where it may depend on more than its own. */
 function ownNextValues(netlist: Netlist, value: 0 | 1): number[] {
-  const nothingKnown = new Uint8Array(netlist.size).fill(UNKNOWN);
-  nothingKnown.set([0, 1]);
-  const known = nothingKnown.slice().fill(value, netlist.register(0), netlist.input(0));
-  for (let gate = netlist.firstGate; gate < netlist.size; gate++) known[gate] = netlist.ternary(gate, known);
+  const nothingKnown = netlist.nothingKnown();
+  const known = netlist.simulate(`${value}`.repeat(netlist.registers));
   return netlist.next.map((next, i) => {
     const support = netlist.residue([next], nothingKnown);
     const isOwn = support.every((signal) => signal >= netlist.firstGate || signal === netlist.register(i));

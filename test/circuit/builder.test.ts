@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { CircuitBuilder } from '../../core/circuit/builder.ts';
 import { PLAIN_CLOCKING } from '../../core/circuit/circuit.ts';
-import { and, equals, multiplex, or, stepped, xor } from '../../core/circuit/parts.ts';
+import { and, equals, multiplex, or, xor } from '../../core/circuit/parts.ts';
 import { Random } from '../../core/logic/random.ts';
 
 const frame = { code: [], latency: 0, clocking: PLAIN_CLOCKING };
@@ -52,11 +52,6 @@ describe.each([4, 5, 6])('parts in LUTs of %i inputs', (lutInputs) => {
   it('selects', () => {
     const make = (builder, x) => multiplex(builder, x.slice(0, 3), x.slice(3));
     expectFunction(lutInputs, 11, make, (x) => (x >> (3 + (x & 7))) & 1);
-  });
-
-  it('counts up and down', () => {
-    const make = (builder, x) => stepped(builder, x.slice(2), x[0], x[1]);
-    expectFunction(lutInputs, 10, make, (x) => ((x >> 2) + (x & 1) - ((x >> 1) & 1)) & 255);
   });
 });
 

@@ -151,9 +151,7 @@ describe('proving a circuit with memories', () => {
     };
     expect(isProven({ output: spoilt(undefined) })).toBe(true);
     expect(isProven({ output: spoilt(true) })).toBe(false);
-    expect(() => isProven({ output: spoilt(true), clocking: { enable: true } })).toThrow(
-      'while its clock enable is low',
-    );
+    expect(isProven({ output: spoilt(true), clocking: { enable: true } })).toBe(false);
   });
 
   test.each([

@@ -2,7 +2,7 @@ import type { Cube } from '../../logic/cube.ts';
 import type { Circuit } from '../circuit.ts';
 import { expandMemories } from '../expand-memories.ts';
 import { checkMarks } from '../memories.ts';
-import { netlistOf, UNKNOWN, type Netlist } from './netlist.ts';
+import { netlistOf, type Netlist } from './netlist.ts';
 
 /**
  * Assumes that registers keep the values that `assumed` gives them, and gives up each assumption that three-valued
@@ -12,14 +12,18 @@ import { netlistOf, UNKNOWN, type Netlist } from './netlist.ts';
 export function steadyRegisters(netlist: Netlist, assumed: Cube): { steady: Set<number>; known: Uint8Array } {
   const steady = new Set([...Array(assumed.length).keys()].filter((i) => assumed[i] !== '-'));
   for (;;) {
-    const known = new Uint8Array(netlist.size).fill(UNKNOWN);
-    known.set([0, 1]);
-    for (const i of steady) known[netlist.register(i)] = Number(assumed[i]);
-    for (let gate = netlist.firstGate; gate < netlist.size; gate++) known[gate] = netlist.ternary(gate, known);
+    const known = netlist.simulate(Array.from(assumed, (bit, i) => (steady.has(i) ? bit : '-')).join(''));
     const moving = [...steady].filter((i) => known[netlist.next[i]] !== Number(assumed[i]));
     if (moving.length === 0) return { steady, known };
     for (const i of moving) steady.delete(i);
   }
+}
+
+export interface AtRest {
+  readonly netlist: Netlist;
+  readonly start: Cube;
+  /** For each register, whether it moves on while the clock enable is low. Absent if no output can show that. */
+  readonly freeRunning?: readonly boolean[];
 }
 
 /**
@@ -29,7 +33,7 @@ export function steadyRegisters(netlist: Netlist, assumed: Cube): { steady: Set<
  * write enable is not then plainly 0 becomes free-running registers. Any free-running register that can change may
  * hold anything after a reset, which is more than it really can.
  */
-export function atRest(circuit: Circuit): { netlist: Netlist; start: Cube } {
+export function atRest(circuit: Circuit): AtRest {
   let netlist = netlistOf(circuit);
   checkMarks(circuit);
   const { registers, codeBits, memories = [], ownPorts } = circuit;
@@ -47,7 +51,8 @@ export function atRest(circuit: Circuit): { netlist: Netlist; start: Cube } {
   if (steady.size > 0) netlist = netlistOf(circuit, steady);
   const drifts = (i: number): boolean => registers[i].freeRunning === true && !steady.has(i);
   const observed = netlist.cone(netlist.outputs, true);
-  if (circuit.clocking.enable && registers.some((_, i) => drifts(i) && observed[netlist.register(i)]))
-    throw new Error('The circuit cannot be proved: its outputs depend on what changes while its clock enable is low.');
-  return { netlist, start: registers.map(({ init }, i) => (drifts(i) ? '-' : init)).join('') };
+  const start = registers.map(({ init }, i) => (drifts(i) ? '-' : init)).join('');
+  if (!circuit.clocking.enable || !registers.some((_, i) => drifts(i) && observed[netlist.register(i)]))
+    return { netlist, start };
+  return { netlist, start, freeRunning: registers.map((_, i) => drifts(i)) };
 }

@@ -42,8 +42,7 @@ export class Cycle {
     for (let gate = netlist.firstGate; gate < netlist.size; gate++) {
       if (this.stale[gate]) for (const fanin of netlist.faninsOf(gate)) this.readers[fanin].push(gate);
     }
-    this.known = new Uint8Array(netlist.size).fill(UNKNOWN);
-    this.known.set([0, 1]);
+    this.known = netlist.nothingKnown();
     this.functions = new Int32Array(netlist.size);
   }
 

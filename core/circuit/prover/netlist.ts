@@ -1,6 +1,7 @@
 import type { Bdd, Diagrams } from '../../logic/bdd.ts';
+import type { Cube } from '../../logic/cube.ts';
 import { columnCount } from '../../machine/machine.ts';
-import { FIRST_INPUT, machinePorts, signalLayout, type Circuit, type Signal } from '../circuit.ts';
+import { demand, FIRST_INPUT, machinePorts, signalLayout, type Circuit, type Signal } from '../circuit.ts';
 
 /** Five fan-ins make a truth table of one machine word. */
 const GATE_WIDTH = 5;
@@ -93,20 +94,40 @@ export class Netlist {
    */
   withEarlyOutputs(): Netlist {
     const early = new Netlist(this.registers, 2 * this.inputs);
-    const copy = (leaves: Signal[], needed?: Uint8Array): Signal[] => {
-      const copies = [0, 1, ...leaves];
-      for (let gate = this.firstGate; gate < this.size; gate++) {
-        const fanins = this.faninsOf(gate).map((fanin) => copies[fanin]);
-        copies.push(needed?.[gate] === 0 ? 0 : early.gate(fanins, this.tables[gate]));
-      }
-      return copies;
-    };
-    const now = copy(Array.from({ length: this.firstGate - 2 }, (_, leaf) => 2 + leaf));
+    const now = this.copyInto(early);
     for (const signal of this.next) early.next.push(now[signal]);
     const laterInputs = Array.from({ length: this.inputs }, (_, i) => early.input(this.inputs + i));
-    const later = copy([...early.next, ...laterInputs], this.cone(this.outputs, false));
+    const later = this.copyInto(early, [...early.next, ...laterInputs], this.cone(this.outputs, false));
     for (const signal of this.outputs) early.outputs.push(later[signal]);
     return early;
+  }
+
+  /** The same circuit with a last input, which while it is 0 holds all registers but the `freeRunning` ones. */
+  withEnable(freeRunning: readonly boolean[]): Netlist {
+    const gated = new Netlist(this.registers, this.inputs + 1);
+    const copies = this.copyInto(gated);
+    const enable = gated.input(this.inputs);
+    for (const [i, next] of this.next.entries())
+      gated.next.push(
+        freeRunning[i] ? copies[next] : gated.gate([gated.register(i), copies[next], enable], MULTIPLEXER),
+      );
+    for (const signal of this.outputs) gated.outputs.push(copies[signal]);
+    return gated;
+  }
+
+  /** Each signal's value, 0, 1 or `UNKNOWN`, under any inputs while the first registers lie in a cube. */
+  simulate(contents: Cube): Uint8Array {
+    const known = this.nothingKnown();
+    for (let i = 0; i < contents.length; i++) if (contents[i] !== '-') known[this.register(i)] = Number(contents[i]);
+    for (let gate = this.firstGate; gate < this.size; gate++) known[gate] = this.ternary(gate, known);
+    return known;
+  }
+
+  /** `UNKNOWN` for every signal but the constants. */
+  nothingKnown(): Uint8Array {
+    const known = new Uint8Array(this.size).fill(UNKNOWN);
+    known.set([0, 1]);
+    return known;
   }
 
   /** Marks the signals that the roots depend on, within one cycle or through any number. */
@@ -150,6 +171,20 @@ export class Netlist {
   /** A gate's function. It reads `functions` only for the fan-ins that `residue` lists. */
   symbolic(gate: Signal, known: Uint8Array, functions: Int32Array, diagrams: Diagrams): Bdd {
     return this.expand(this.simplified(gate, known), this.starts[gate], 0, functions, diagrams);
+  }
+
+  /** Adds the gates, or just the `needed` ones, to another netlist. By default the leaves keep their numbers. */
+  private copyInto(
+    other: Netlist,
+    leaves = Array.from({ length: this.firstGate - 2 }, (_, leaf) => 2 + leaf),
+    needed?: Uint8Array,
+  ): Signal[] {
+    const copies = [0, 1, ...leaves];
+    for (let gate = this.firstGate; gate < this.size; gate++) {
+      const fanins = this.faninsOf(gate).map((fanin) => copies[fanin]);
+      copies.push(needed?.[gate] === 0 ? 0 : other.gate(fanins, this.tables[gate]));
+    }
+    return copies;
   }
 
   private part(fanins: readonly Signal[], table: string): Signal {
@@ -199,9 +234,6 @@ export class Netlist {
  * initial values. Throws if it breaks the rules of its type.
  */
 export function netlistOf(circuit: Circuit, steady?: ReadonlySet<number>): Netlist {
-  const demand = (holds: boolean, fault: string): void => {
-    if (!holds) throw new Error(`The circuit is malformed: ${fault}.`);
-  };
   const { registers, codeBits, drivers } = circuit;
   const { firstRegister } = signalLayout(circuit);
   const netlist = new Netlist(registers.length, columnCount(machinePorts(circuit, 'inputs')));

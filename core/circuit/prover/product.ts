@@ -17,6 +17,8 @@ export type Verdict =
       readonly proven: false;
       /** A shortest failing sequence of input vectors, one a cycle. The output is wrong in the last cycle. */
       readonly inputs: string[];
+      /** The clock enable in each of those cycles; only where free-running parts make it matter. */
+      readonly enables?: boolean[];
       /** The machine's state in each of those cycles; `*` after a free next state. */
       readonly states: string[];
       /** The name of the wrong output column. */

@@ -9,13 +9,7 @@ const MOST_CONSTRAINED_BITS = 128;
 
 /** Whether three-valued simulation alone shows that every code of a cube goes to `resetCode`. */
 export function plainlyResets(netlist: Netlist, resetCode: Cube, codes: Cube): boolean {
-  const known = new Uint8Array(netlist.size).fill(UNKNOWN);
-  known.set([0, 1]);
-  known.set(
-    Array.from(codes, (bit) => (bit === '-' ? UNKNOWN : Number(bit))),
-    2,
-  );
-  for (let gate = netlist.firstGate; gate < netlist.size; gate++) known[gate] = netlist.ternary(gate, known);
+  const known = netlist.simulate(codes);
   return [...resetCode].every((bit, register) => bit === '-' || known[netlist.next[register]] === Number(bit));
 }
 
@@ -31,8 +25,7 @@ export function unsafePoint(netlist: Netlist, resetCode: Cube, usedCodes: readon
   const unused = diagrams.not(diagrams.cover(usedCodes));
   if (unused === 0) return undefined;
   const roots = netlist.next.slice(0, resetCode.length);
-  const known = new Uint8Array(netlist.size).fill(UNKNOWN);
-  known.set([0, 1]);
+  const known = netlist.nothingKnown();
   const functions = new Int32Array(netlist.size).fill(-1);
   const build = (signal: Signal): Bdd => {
     if (known[signal] !== UNKNOWN) return known[signal];
