@@ -111,12 +111,6 @@ export function specifiedSlices(
   );
 }
 
-/** For each input column, whether any branch looks at it. */
-export function testedColumns({ arms }: Behaviour, columns: number): boolean[] {
-  const cubes = arms.flatMap(({ branches }) => branches.flatMap(({ when }) => when));
-  return Array.from({ length: columns }, (_, column) => cubes.some((cube) => cube[column] !== '-'));
-}
-
 /** `open PRODUCT or PRODUCT ... close`, with a line for each product unless they are short. */
 export function conditionLines(
   open: string,

@@ -1,11 +1,16 @@
+import { counted } from '../formats/findings.ts';
 import { ANY_STATE, portWidth, type Port } from '../machine/machine.ts';
-import { counted } from './text.ts';
+import { quoted } from './text.ts';
 import type { Step, Tour } from './tour.ts';
 import type { Unit } from './unit.ts';
 
 /** The step as a remark. It never starts with a state's name, which a tool might take for a directive. */
 export function stepRemark({ reset, enable, from, to }: Step, { states }: Unit): string {
-  const name = (state: number): string => (state === ANY_STATE ? 'any state' : states[state]);
+  const name = (state: number): string => {
+    if (state === ANY_STATE) return 'any state';
+    // A stack machine's states are no identifiers, and hold whatever the designer called a module.
+    return /^[\w$.]+$/.test(states[state]) ? states[state] : quoted(states[state]);
+  };
   if (reset) return `reset from ${name(from)}`;
   return enable ? `from ${name(from)} to ${name(to)}` : `hold in ${name(from)}`;
 }

@@ -2,8 +2,8 @@ import type { Circuit, Signal } from '../circuit/circuit.ts';
 import { fittedCost } from '../circuit/cost.ts';
 import type { Fitted, Piece } from '../circuit/pieces.ts';
 import type { Target } from '../circuit/targets.ts';
+import { counted } from '../formats/findings.ts';
 import type { Scope } from './scope.ts';
-import { counted } from './text.ts';
 import type { Unit } from './unit.ts';
 
 /** One name for each register and LUT. Single bits simulate faster than the bits of a long vector. */

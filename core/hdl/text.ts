@@ -40,6 +40,4 @@ export function quoted(text: string): string {
   return `'${shown.replace(/[^ -~]|[/\\`'"]/g, escape)}'`;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
+export { counted } from '../formats/findings.ts';

@@ -1,3 +1,4 @@
+import { isPrimitiveName } from './device/primitive-names.ts';
 import { lengthFault, plainIdentifier, wordSet } from './identifiers.ts';
 import type { NameRules } from './scope.ts';
 
@@ -36,15 +37,8 @@ const CPP = wordSet(`
   transaction_safe_dynamic true try type_info typeid typename uint8_t uint16_t uint32_t uint64_t using vector volatile
   wchar_t xor_eq`);
 
-/** The cells of the device files, and those to which the families' flows map registers, pins and inferred memories. */
-const PRIMITIVES = wordSet(`
-  SB_LUT4 SB_DFF SB_DFFE SB_DFFR SB_DFFS SB_DFFER SB_DFFES SB_DFFSR SB_DFFSS SB_DFFESR SB_DFFESS SB_RAM40_4K SB_CARRY
-  SB_IO SB_GB LUT1 LUT2 LUT3 LUT4 LUT5 LUT6 LUT6_2 FDRE FDSE FDCE FDPE MUXF7 MUXF8 RAM32M RAM64M RAMB18E1 RAMB36E1 BUFG
-  IBUF OBUF INV TRELLIS_FF TRELLIS_IO TRELLIS_DPR16X4 DP16KD PDPW16KD PFUMX L6MUX21 dffeas altsyncram
-  cycloneive_lcell_comb cyclone10lp_lcell_comb fiftyfivenm_lcell_comb`);
-
 function topFault(name: string): string | undefined {
-  return PRIMITIVES.has(name) ? 'is the name of an FPGA primitive' : undefined;
+  return isPrimitiveName(name) ? 'is the name of an FPGA primitive' : undefined;
 }
 
 function hardFault(name: string): string | undefined {

@@ -1,7 +1,7 @@
 import { binaryCode, fewestBits } from '../encoding/plain.ts';
-import type { Cube } from '../logic/cube.ts';
+import { testedColumns, type Cube } from '../logic/cube.ts';
 import { columnNames, portWidth } from '../machine/machine.ts';
-import { conditionLines, specifiedSlices, testedColumns, type Arm, type Behaviour } from './behaviour.ts';
+import { conditionLines, specifiedSlices, type Arm, type Behaviour } from './behaviour.ts';
 import { indent } from './text.ts';
 import type { Unit } from './unit.ts';
 import { bits, clockedBlock, declarations, declared, moduleText, sliceText, unusedSink } from './verilog-syntax.ts';
@@ -46,7 +46,7 @@ export function writeVerilogRtl(behaviour: Behaviour, unit: Unit): string {
     ),
   ];
   const columns = columnNames(unit.inputs);
-  const tested = testedColumns(behaviour, columns.length);
+  const tested = new Set(testedColumns(behaviour.arms.flatMap(({ branches }) => branches.flatMap(({ when }) => when))));
 
   return moduleText(unit, behaviour.latency, 'the machine as a case statement', 'reg', [
     states.map((name, index) => `localparam ${range} ${name} = ${bits(binaryCode(index, width))};`),
@@ -78,6 +78,9 @@ export function writeVerilogRtl(behaviour: Behaviour, unit: Unit): string {
       ...registered.map(({ name }, i) => `${name} <= ${nextOutputs[i].name};`),
     ]),
     unit.own.outputs.map((port) => `initial ${port.name} = ${portWidth(port)}'b0;`),
-    unusedSink(scope, [...columns.filter((_, column) => !tested[column]), ...unit.own.inputs.map(({ name }) => name)]),
+    unusedSink(scope, [
+      ...columns.filter((_, column) => !tested.has(column)),
+      ...unit.own.inputs.map(({ name }) => name),
+    ]),
   ]);
 }

@@ -16,7 +16,7 @@ export function sliceText(slice: Slice): string {
   return `${slice.port.name}[${range.left}${slice.width > 1 ? `:${range.right}` : ''}]`;
 }
 
-export function withoutLint(warning: string, lines: readonly string[]): string[] {
+function withoutLint(warning: string, lines: readonly string[]): string[] {
   return [`// verilator lint_off ${warning}`, ...lines, `// verilator lint_on ${warning}`];
 }
 

@@ -6,7 +6,7 @@ import { Scope } from '../../core/hdl/scope.ts';
 import { VERILOG_NAMES } from '../../core/hdl/verilog-names.ts';
 import { VHDL_NAMES } from '../../core/hdl/vhdl-names.ts';
 import { Random } from '../../core/logic/random.ts';
-import { lacks } from '../support/oracles.ts';
+import { lacks, run } from '../support/oracles.ts';
 import { randomMachine } from '../support/random-machine.ts';
 import { expectClean, plainDesign, SIMULATORS, written } from './support.ts';
 
@@ -54,6 +54,22 @@ test.each([
     expect(scope.renamings.map(({ from }) => from)).toEqual(wanted.filter((each, i) => each !== names[i]));
   });
   fc.assert(property, { seed: 1 });
+});
+
+test.skipIf(lacks('yosys')).each(['ice40/cells_sim.v', 'ecp5/cells_sim.v +/ecp5/cells_bb.v', 'xilinx/cells_sim.v'])(
+  'a top unit never gets the name of a cell in %s',
+  (library) => {
+    const { stdout } = run('yosys', ['-p', `read_verilog -lib -defer +/${library}`]);
+    const cells = [...stdout.matchAll(/module `\$abstract\\(\w+)'/g)].map(([, name]) => name);
+    expect(cells.length).toBeGreaterThan(40);
+    const tops = cells.map((name) => new Scope(VERILOG_NAMES, []).grant([{ kind: 'top', name }])[0]);
+    expect(tops.filter((top) => cells.includes(top))).toEqual([]);
+  },
+);
+
+test('a top unit that only resembles a primitive keeps its name', () => {
+  for (const name of ['lut4', 'LUT', 'SB_ARBITER', 'FDIV', 'RAM_CTRL', 'DSP', 'BUFFER'])
+    expect(new Scope(VERILOG_NAMES, []).grant([{ kind: 'top', name }])).toEqual([name]);
 });
 
 function machineNamed(inputs, outputs, states) {
