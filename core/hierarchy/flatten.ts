@@ -6,9 +6,9 @@ import { findRecursion } from './checks.ts';
 import { type Draft, resolveJumps } from './drafts.ts';
 import { markScheme } from './marking.ts';
 import { schemeError, schemeProblem } from './problems.ts';
-import { MAIN, type Marking, type Scheme, type SchemePlace } from './scheme.ts';
+import { isTailCall, MAIN, type Marking, type Scheme, type SchemePlace } from './scheme.ts';
 
-export const MAX_FLAT_NODES = 100_000;
+const MAX_FLAT_NODES = 100_000;
 const MAX_FLAT_ROWS = 1_000_000;
 const USE_A_STACK = "build it with 'fsmforge synth' and --structure auto, two-stack, code-converter or return-stack";
 
@@ -42,12 +42,7 @@ function inlineCalls(scheme: Scheme): Draft[] {
     return slot;
   };
   const returnTo = (outer: Return, module: number, next: readonly number[]): Return => {
-    const { nodes } = scheme.modules[module];
-    const isTail = next.every((index, value) => {
-      const node = nodes[index];
-      return node.kind === 'end' && node.value === value;
-    });
-    if (isTail) return outer;
+    if (isTailCall(scheme.modules[module], next)) return outer;
     const key = `${outer.id} ${module} ${next.join()}`;
     const known = returns.get(key) ?? { id: returns.size + 1, to: { outer, module, next } };
     returns.set(key, known);

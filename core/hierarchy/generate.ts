@@ -1,5 +1,6 @@
 // Seeded random schemes, as text.
 import { readFsmOrScheme } from '../formats/fsm/reader.ts';
+import { indent } from '../hdl/text.ts';
 import { Random } from '../logic/random.ts';
 import { count, flag, type OptionSpec, resolveOptions } from '../method.ts';
 import type { Scheme } from './scheme.ts';
@@ -35,7 +36,6 @@ const OPTIONS = [
   count('seed', 'Seed', 'another seed gives another scheme', 1, 0, 2 ** 31 - 1),
 ];
 
-const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 const braced = (head: string, lines: readonly string[]): string[] => [`${head} {`, ...indent(lines), '}'];
 const upTo = (length: number): number[] => Array.from({ length }, (_, i) => i);
 

@@ -112,6 +112,14 @@ export function calleeModules({ virtuals }: Pick<Scheme, 'virtuals'>, { kind, in
   return kind === 'module' ? [index] : virtuals[index].versions.map(({ module }) => module);
 }
 
+/** Whether a call that goes on at these nodes only hands its callee's value to an End. */
+export function isTailCall({ nodes }: Module, next: readonly number[]): boolean {
+  return next.every((index, value) => {
+    const node = nodes[index];
+    return node.kind === 'end' && node.value === value;
+  });
+}
+
 export type Marking = 'moore' | 'mealy';
 
 /** How a cycle ends. `node` is the call or end node, in the state's module. */

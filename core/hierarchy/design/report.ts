@@ -1,5 +1,5 @@
-import { signalLayout } from '../../circuit/circuit.ts';
 import type { Cost } from '../../circuit/cost.ts';
+import { memoryContents } from '../../circuit/memories.ts';
 import { SYNTH_OPTIONS, type SynthOptions } from '../../explore/options.ts';
 import type { Report } from '../../explore/report.ts';
 import type { Sizes } from '../../structures/templates/kind.ts';
@@ -80,11 +80,11 @@ export function schemeReport(
     codes: design.codes.map((code, state) => ({ state: states[state].name, codes: code === null ? [] : [code] })),
     renamings,
     working: design.working,
-    memories: (circuit.memories ?? []).map(({ name, bits, registers }) => ({
-      name,
-      kind: registers ? 'block' : 'lut',
-      words: circuit.luts[bits[0] - signalLayout(circuit).firstLut].table.length,
-      width: bits.length,
+    memories: (circuit.memories ?? []).map((memory) => ({
+      name: memory.name,
+      kind: memory.registers ? 'block' : 'lut',
+      words: memoryContents(circuit, memory).columns[0].length,
+      width: memory.bits.length,
       writable: true,
     })),
     furtherFiles,

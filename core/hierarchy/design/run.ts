@@ -99,9 +99,3 @@ export class SchemeDesignRun {
     );
   }
 }
-
-/** A run of a design's circuit from power-up, one stimulus a cycle. */
-export function simulateSchemeDesign(design: SchemeDesign, stimuli: readonly DesignStimulus[]): DesignCycle[] {
-  const run = new SchemeDesignRun(design);
-  return stimuli.map((stimulus) => run.step(stimulus));
-}

@@ -34,7 +34,7 @@ export interface SchemeExploration {
   readonly front: readonly number[];
 }
 
-export const FLATTENED = 'flattened';
+const FLATTENED = 'flattened';
 
 /** Among other models, a flat table is not worth the search if it is both this large and so many times theirs. */
 const [MANY_FLAT_ROWS, FLAT_GROWTH] = [1000, 4];

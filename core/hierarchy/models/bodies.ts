@@ -3,6 +3,7 @@ import type { CircuitBuilder, Wire } from '../../circuit/builder.ts';
 import { DECLINED } from '../../encoding/encoder.ts';
 import { InputError } from '../../formats/diagnostic.ts';
 import { quoted } from '../../formats/findings.ts';
+import { Scope, type NameRules } from '../../hdl/scope.ts';
 import type { Cube } from '../../logic/cube.ts';
 import { columnCount, unnamedPorts, type Machine, type Transition } from '../../machine/machine.ts';
 import { addTemplate } from '../../programming/circuit.ts';
@@ -19,7 +20,7 @@ import { free } from './model.ts';
 
 export interface Body {
   readonly module: number;
-  /** The module's name, as its ports, memories and files begin. */
+  /** The module's name, as its ports, memories and files begin. No two bodies share one, even in another letter case. */
   readonly stem: string;
   /** Its states are the module's marked states, in their order. */
   readonly program: Program;
@@ -79,10 +80,23 @@ export function programBody(marked: MarkedScheme, module: number, template: Temp
   );
 }
 
+/** A dot parts the fields of a file's name, and some file system refuses each of the others. */
+const UNFIT_FOR_FILES = /[./\\:*?"<>|\p{C}]/gu;
+
+const STEM_RULES: NameRules = {
+  key: (name) => name.normalize().toLowerCase(),
+  fault: (name) => (name.search(UNFIT_FOR_FILES) >= 0 ? 'cannot be part of the name of a file' : undefined),
+  mend: (name) => name.replace(UNFIT_FOR_FILES, '_'),
+};
+
 /** A template's size depends on its first body alone, so that a later run finds the same one. */
 export function planBodies(marked: MarkedScheme, target: string): Body[] {
-  return marked.scheme.modules.flatMap(({ name, reloadable }, module) => {
-    if (!reloadable) return [];
+  const { modules } = marked.scheme;
+  const reloadable = [...modules.keys()].filter((module) => modules[module].reloadable);
+  const stems = new Scope(STEM_RULES, []).grant(
+    reloadable.map((module) => ({ kind: 'state', name: modules[module].name })),
+  );
+  return reloadable.map((module, body) => {
     const machine = bodyMachine(marked, module);
     const template = sizeTemplate([machine], {
       kind: MUX.id,
@@ -94,7 +108,7 @@ export function planBodies(marked: MarkedScheme, target: string): Body[] {
       states: Math.max(FEWEST_STATES, Math.ceil(STATE_GROWTH * machine.states.length)),
       selectors: Math.max(FEWEST_SELECTORS, widestDecision(machine)),
     });
-    return [{ module, stem: name.replaceAll('.', '_'), program: programBody(marked, module, template) }];
+    return { module, stem: stems[body], program: programBody(marked, module, template) };
   });
 }
 

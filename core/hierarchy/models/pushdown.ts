@@ -1,5 +1,5 @@
 import { reachedFrom } from '../graph.ts';
-import { calleeModules, MAIN, type Action, type Callee, type MarkedScheme, type Module } from '../scheme.ts';
+import { calleeModules, isTailCall, MAIN, type Action, type Callee, type MarkedScheme } from '../scheme.ts';
 
 /** A marked scheme, with what every model needs to know of its calls. Plain data. */
 export interface Pushdown {
@@ -15,20 +15,14 @@ export interface Pushdown {
 
 export type CallAction = Extract<Action, { kind: 'call' }>;
 
-function endsAtOnce({ nodes }: Module, call: number): boolean {
-  return nodes[call].next.every((next, value) => {
-    const node = nodes[next];
-    return node.kind === 'end' && node.value === value;
-  });
-}
-
 export function pushes(
   { marked, tailCalls }: Pick<Pushdown, 'marked' | 'tailCalls'>,
   state: number,
   action: Action,
 ): boolean {
   if (action.kind !== 'call') return false;
-  return !tailCalls || !endsAtOnce(marked.scheme.modules[marked.states[state].module], action.node);
+  const module = marked.scheme.modules[marked.states[state].module];
+  return !tailCalls || !isTailCall(module, module.nodes[action.node].next);
 }
 
 interface Call {

@@ -27,6 +27,14 @@ describe.skipIf(lacks('iverilog', 'vvp', 'ghdl'))('the benches', () => {
     expect(bench).toMatchObject({ taken: bench.transitions, overflows: stack.canOverflow });
   });
 
+  test("keep a module's name inside their remarks", async () => {
+    const name = '"a\fb\v`c \u2028é"';
+    const design = await build(`output p, q\nmodule main { call ${name}; q }\nmodule ${name} { p; q }`);
+    for (const { text } of schemeFiles(design).files.filter((file) => file.name.includes('_tb')))
+      expect(text).toMatch(/^[ -_a-~\n]*$/);
+    expect(ghdl(written(design), '.vhd', '--std=93').text).toContain('PASS');
+  });
+
   test('fail if overflow never rises', async () => {
     const design = await build(TREE);
     const circuit = { ...design.circuit, drivers: design.circuit.drivers.with(-1, 0) };

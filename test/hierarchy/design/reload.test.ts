@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { compareWithInterpreter } from '../../../bench/scheme-comparison.ts';
 import { CircuitRun } from '../../../core/circuit/run.ts';
+import { schemeFiles } from '../../../core/hierarchy/design/files.ts';
 import { loadColumns, reloadScheme } from '../../../core/hierarchy/design/reload.ts';
 import { simulateScheme } from '../../../core/hierarchy/interpreter.ts';
 import { build, MODELS, RELOADABLE, schemeOf } from './support.ts';
@@ -24,6 +25,18 @@ test.each(MODELS)('%s runs the first bodies, and others that are loaded while it
     const wanted = simulateScheme(other, Array(100).fill(inputs)).map(({ outputs }) => outputs);
     expect(operations(shown)).toEqual(operations(wanted));
   }
+});
+
+test('each body has memories and files of its own, whatever its module is called', async () => {
+  const text = `input a\noutput p, q
+    module main { call v; call V_A; call "v/a" }
+    virtual module v { reloadable version a { p; q } }
+    reloadable module V_A { q; if a { p } }
+    reloadable module "v/a" { p; p }`;
+  const design = await build(text);
+  expect(reloadScheme(design, schemeOf(text)).bodies).toHaveLength(3);
+  const loads = schemeFiles(design, 'top').report.furtherFiles.filter((file) => file.endsWith('.load.hex'));
+  expect(loads.sort()).toEqual(['top.V_A.load.hex', 'top.v_a_1.load.hex', 'top.v_a_2.load.hex']);
 });
 
 test('a body that is too large, a change elsewhere and a call are refused at their places', async () => {

@@ -1,8 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { compareWithInterpreter, variedCase } from '../../../bench/scheme-comparison.ts';
-import { simulateSchemeDesign } from '../../../core/hierarchy/design/run.ts';
+import { SchemeDesignRun } from '../../../core/hierarchy/design/run.ts';
 import { generateScheme } from '../../../core/hierarchy/generate.ts';
 import { ADAPTIVE, build, MODELS, STORAGES, TREE } from '../design/support.ts';
+
+function simulateSchemeDesign(design, stimuli) {
+  const run = new SchemeDesignRun(design);
+  return stimuli.map((stimulus) => run.step(stimulus));
+}
 
 const held = (design, inputs, cycles) => simulateSchemeDesign(design, Array(cycles).fill({ inputs }));
 
