@@ -7,7 +7,7 @@ import { writeDeviceVerilog } from '../hdl/device/verilog.ts';
 import { memoryImages } from '../hdl/memory-images.ts';
 import { Scope } from '../hdl/scope.ts';
 import { planTour } from '../hdl/tour.ts';
-import { circuitUnit } from '../hdl/unit.ts';
+import { renamingsOf, circuitUnit } from '../hdl/unit.ts';
 import { writeVerilogBench } from '../hdl/verilog-bench.ts';
 import { VERILOG_NAMES } from '../hdl/verilog-names.ts';
 import { writeVerilogRtl } from '../hdl/verilog-rtl.ts';
@@ -63,14 +63,7 @@ export function designFiles(
   const further = furtherFiles(design, name);
   const behaviour = describeBehaviour(machine, circuit, options.safe);
   const tour = planTour(machine, circuit.clocking.enable, options.seed);
-  const renamings = [
-    ...verilog.scope.renamings.map((renaming) => ({ language: 'verilog' as const, ...renaming })),
-    ...vhdl.scope.renamings.map((renaming) => ({ language: 'vhdl' as const, ...renaming })),
-    ...(hasBlif(circuit) ? blifRenamings(circuit, name) : []).map((renaming) => ({
-      language: 'blif' as const,
-      ...renaming,
-    })),
-  ];
+  const renamings = renamingsOf(verilog, vhdl, hasBlif(circuit) ? blifRenamings(circuit, name) : []);
   const report = designReport(
     design,
     name,

@@ -1,12 +1,12 @@
 import { FIRST_INPUT, type Circuit, type Register } from '../circuit/circuit.ts';
 import type { Cube } from '../logic/cube.ts';
-import { tableBit, type Network } from '../logic/network.ts';
+import { digitOf, tableBit, type Network } from '../logic/network.ts';
 import { columnCount, type Machine } from '../machine/machine.ts';
 import { restingValue } from '../machine/resting.ts';
 import { clockingOf, type SynthOptions } from './options.ts';
 
 export function stateCode({ registers }: Network, state: number): Cube {
-  return registers.map(({ code }) => '-01-'[code[state]]).join('');
+  return registers.map(({ code }) => digitOf(code[state])).join('');
 }
 
 /** The circuit with the name and the pins of the module that its machine was imported from, if it was. */

@@ -1,7 +1,7 @@
 import type { Cost } from '../circuit/cost.ts';
 import { memoryContents } from '../circuit/memories.ts';
 import type { Renaming } from '../hdl/scope.ts';
-import { counted } from '../hdl/text.ts';
+import { counted } from '../formats/findings.ts';
 import type { Cube } from '../logic/cube.ts';
 import type { Switching } from '../circuit/switching.ts';
 import type { WorkingPart } from '../working.ts';

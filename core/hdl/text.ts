@@ -39,5 +39,3 @@ export function quoted(text: string): string {
   const shown = text.length > 80 ? `${text.slice(0, 77)}...` : text;
   return `'${shown.replace(/[^ -~]|[/\\`'"]/g, escape)}'`;
 }
-
-export { counted } from '../formats/findings.ts';

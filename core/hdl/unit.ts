@@ -1,6 +1,6 @@
 import { machinePorts, type Circuit, type Clocking } from '../circuit/circuit.ts';
 import { inPinOrder, type Machine, type Pinout, type Port } from '../machine/machine.ts';
-import { Scope, type NameRules, type Wish } from './scope.ts';
+import { type Renaming, Scope, type NameRules, type Wish } from './scope.ts';
 import { quoted } from './text.ts';
 
 /** A machine's outside in one HDL, with legal names. The circuit, the RTL and the bench share it. */
@@ -162,4 +162,17 @@ export function sliceRange({ port: { range }, offset, width }: Slice): Port['ran
   if (!range || width > Math.abs(range.left - range.right)) return undefined;
   const step = range.left > range.right ? -1 : 1;
   return { left: range.left + step * offset, right: range.left + step * (offset + width - 1) };
+}
+
+/** The names that each language had to change, as a report lists them. */
+export function renamingsOf(
+  verilog: Unit,
+  vhdl: Unit,
+  blif: readonly Renaming[],
+): (Renaming & { readonly language: 'verilog' | 'vhdl' | 'blif' })[] {
+  return [
+    ...verilog.scope.renamings.map((renaming) => ({ language: 'verilog' as const, ...renaming })),
+    ...vhdl.scope.renamings.map((renaming) => ({ language: 'vhdl' as const, ...renaming })),
+    ...blif.map((renaming) => ({ language: 'blif' as const, ...renaming })),
+  ];
 }

@@ -35,6 +35,9 @@ export const ZERO = 1;
 export const ONE = 2;
 export const EITHER = 3;
 
+/** ZERO, ONE or EITHER as a column of a cube. */
+export const digitOf = (value: number): string => '-01-'[value];
+
 export function ternary(character: string): number {
   return character === '0' ? ZERO : character === '1' ? ONE : EITHER;
 }

@@ -1,10 +1,8 @@
 // Words, and addresses, with free bits.
 import { cubesMeet, intersectCubes, type Cube } from '../logic/cube.ts';
+import { digitOf } from '../logic/network.ts';
 
 export const isFree = (cube: Cube): boolean => !/[01]/.test(cube);
-
-/** ZERO, ONE or EITHER as a column of a cube. */
-export const digitOf = (value: number): string => '-01-'[value];
 
 /** What some variables are on one row, or in one state. */
 export function cubeAt(variables: readonly Uint8Array[], at: number): Cube {

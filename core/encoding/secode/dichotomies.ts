@@ -1,5 +1,5 @@
 import type { Cube } from '../../logic/cube.ts';
-import { EITHER, ONE, ZERO } from '../../logic/network.ts';
+import { digitOf, EITHER, ONE, ZERO } from '../../logic/network.ts';
 
 export const MOST_BITS = 30;
 
@@ -54,6 +54,6 @@ export class Dichotomies {
 
   cubes(): Cube[] {
     const columns = this.columns();
-    return Array.from(this.zeros, (_, state) => columns.map((column) => '-01-'[column[state]]).join(''));
+    return Array.from(this.zeros, (_, state) => columns.map((column) => digitOf(column[state])).join(''));
   }
 }

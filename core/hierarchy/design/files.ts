@@ -3,7 +3,7 @@ import type { OutputFile } from '../../explore/files.ts';
 import { benchSummary } from '../../hdl/bench.ts';
 import { blifRenamings, writeBlif } from '../../hdl/blif.ts';
 import { writeDeviceVerilog } from '../../hdl/device/verilog.ts';
-import { circuitPorts, circuitUnit, type Unit } from '../../hdl/unit.ts';
+import { renamingsOf, circuitPorts, circuitUnit, type Unit } from '../../hdl/unit.ts';
 import { writeVerilogBench } from '../../hdl/verilog-bench.ts';
 import { VERILOG_NAMES } from '../../hdl/verilog-names.ts';
 import { writeVerilog } from '../../hdl/verilog.ts';
@@ -55,11 +55,8 @@ export function schemeFiles(
   ].flat();
   const furtherFiles = further.map((file) => file.name);
   const hasBlif = !circuit.memories;
-  const report = schemeReport(design, { name, tour, furtherFiles, reloads }, [
-    ...verilog.scope.renamings.map((renaming) => ({ language: 'verilog' as const, ...renaming })),
-    ...vhdl.scope.renamings.map((renaming) => ({ language: 'vhdl' as const, ...renaming })),
-    ...(hasBlif ? blifRenamings(circuit, name) : []).map((renaming) => ({ language: 'blif' as const, ...renaming })),
-  ]);
+  const renamings = renamingsOf(verilog, vhdl, hasBlif ? blifRenamings(circuit, name) : []);
+  const report = schemeReport(design, { name, tour, furtherFiles, reloads }, renamings);
   const target = findTarget(options.target);
   const files = [
     { name: `${name}.v`, text: writeVerilog(circuit, verilog, target) },

@@ -1,4 +1,5 @@
 import {
+  digitOf,
   CONSTANTS,
   EITHER,
   ONE,
@@ -104,7 +105,7 @@ export class Stages {
     const rows = new Map<string, Row>();
     for (let row = 0; row < this.table.rows.length; row++) {
       const [pattern, when, outputs] = columns.map((group) =>
-        group.reduce((cube, values) => cube + '-01-'[values[row]], ''),
+        group.reduce((cube, values) => cube + digitOf(values[row]), ''),
       );
       if (!/[01]/.test(outputs)) continue;
       const from = patterns.get(pattern) ?? patterns.size;

@@ -8,7 +8,7 @@ import { cutInputGraph } from './subtables.ts';
 
 const testedBy = (rules: readonly Rule[]): number[] => testedColumns(rules.map(({ when }) => when));
 
-const restingValue = ({ outputDefaults }: Machine, column: number): string =>
+const defaultOrZero = ({ outputDefaults }: Machine, column: number): string =>
   outputDefaults?.[column] === '1' ? '1' : '0';
 
 /** Each outcome of testing some inputs, with the rules that still hold then, less those tests. */
@@ -61,7 +61,7 @@ function splitAt(machine: Machine, room: number, method: string): Machine {
     const uses = (part: readonly number[]): number =>
       rules.filter(({ when }) => part.some((input) => when[input] !== '-')).length;
     const first = parts.reduce((best, other) => (uses(other) > uses(best) ? other : best));
-    const resting = rules[0].outputs.replace(/./g, (_, column: number) => restingValue(machine, column));
+    const resting = rules[0].outputs.replace(/./g, (_, column: number) => defaultOrZero(machine, column));
     for (const [when, rest] of outcomes(rules, first, '-'.repeat(rules[0].when.length))) {
       if (testedBy(rest).length === 0) transitions.push(...rest.map((rule) => ({ ...rule, from, when })));
       else {
@@ -78,7 +78,7 @@ function splitAt(machine: Machine, room: number, method: string): Machine {
 /** Whether `split` makes every transition of `original`, and gives its outputs in one cycle and rests in the others. */
 export function actsOnceAndRests(original: Machine, split: Machine): boolean {
   return arrivesAfterWaiting(original, split, (_, wanted, outputs, owed) => {
-    const resting = wanted.outputs.replace(/[01]/g, (__, column: number) => restingValue(original, column));
+    const resting = wanted.outputs.replace(/[01]/g, (__, column: number) => defaultOrZero(original, column));
     if (cubeContains(resting, outputs)) return owed;
     return cubeContains(owed, outputs) ? resting : undefined;
   });

@@ -1,11 +1,21 @@
 import { cubesMeet, type Cube } from '../../logic/cube.ts';
 import { mapFunctions, stateBits } from '../../logic/first-network/first-network.ts';
-import { CONSTANTS, EITHER, ONE, ZERO, ternary, type Network, type Row, type Table } from '../../logic/network.ts';
+import {
+  digitOf,
+  CONSTANTS,
+  EITHER,
+  ONE,
+  ZERO,
+  ternary,
+  type Network,
+  type Row,
+  type Table,
+} from '../../logic/network.ts';
 import { Random } from '../../logic/random.ts';
 import { ANY_STATE } from '../../machine/machine.ts';
 import { registerCodes, tableOf } from '../../machine/table.ts';
 import { separateOutputs } from '../outcomes.ts';
-import { digitOf, cubeAt } from '../words.ts';
+import { cubeAt } from '../words.ts';
 import { firstAddress, rowsOfStates, type FirstAddress } from './addresses.ts';
 import type { Plan } from './plans.ts';
 import { selectCodes } from './select-codes.ts';
