@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { counted } from '../core/formats/findings.ts';
   import { host } from './host.ts';
   import ProblemDialogs from './problems/ProblemDialogs.svelte';
   import { commandOfKey, runKeyed } from './shell/commands.ts';
@@ -68,6 +69,16 @@
   {#if !app.connected}
     <div class="banner" role="alert">
       fsmforge cannot be reached. Keep this page open: your edits are saved when it is back.
+    </div>
+  {:else if app.saveFault}
+    <div class="banner" role="alert">
+      Your edits are not saved: {app.saveFault}. Keep this window open: they are saved as soon as they can be.
+    </div>
+  {/if}
+  {#if app.project?.unsaved}
+    {@const { results, failure } = app.project.unsaved}
+    <div class="banner" role="alert">
+      {counted(results, 'result')} not saved: {failure.message}. fsmforge keeps trying until you cancel or quit.
     </div>
   {/if}
   <div class="columns">

@@ -28,7 +28,7 @@
       {#each STARTS as id (id)}<CommandButton {app} {id} />{/each}
     </div>
     <p class="muted">
-      You can also drop KISS2, .fsm, BLIF, Verilog, VHDL, CNF, .matrix and .col files anywhere in this window.
+      You can also drop KISS2, .fsm, CSV, BLIF, Verilog, VHDL, CNF, .matrix and .col files anywhere in this window.
     </p>
     {#if recent.length > 0}
       <h2>Recent projects</h2>

@@ -53,13 +53,7 @@ export const VIEWS: readonly View[] = [
     instead: { when: hasModules, component: 'scheme/Stepper' },
   },
   { id: 'hdl', title: 'HDL', component: 'hdl/Hdl', suits: runs },
-  {
-    id: 'toolchain',
-    title: 'Toolchain',
-    component: 'toolchain/Toolchain',
-    suits: runs,
-    instead: { when: (open) => !showsFlat(open), component: 'scheme/NoFlow' },
-  },
+  { id: 'toolchain', title: 'Toolchain', component: 'toolchain/Toolchain', suits: runs },
   {
     id: 'explore',
     title: 'Explore',

@@ -5,8 +5,9 @@ import { call, host } from '../host.ts';
 import type { Application } from './application.svelte.ts';
 import { describeFailure } from './notices.svelte.ts';
 
-export const PROJECT_ENDING = '.fsmproj';
 const MOST_REFUSALS_SHOWN = 5;
+
+export const isProjectFile = (name: string): boolean => /\.fsmproj$/i.test(name);
 
 export async function showAdded(app: Application, machine: number): Promise<void> {
   await app.refresh();
@@ -36,9 +37,9 @@ async function reportImport(app: Application, outcome: ImportOutcome & ImportedP
 
 /** Opens a project among the paths, and imports the rest. */
 export async function openPaths(app: Application, given: readonly string[]): Promise<void> {
-  const project = given.find((path) => path.endsWith(PROJECT_ENDING));
+  const project = given.find(isProjectFile);
   if (project) await app.openProject(project);
-  const paths = given.filter((path) => !path.endsWith(PROJECT_ENDING));
+  const paths = given.filter((path) => !isProjectFile(path));
   if (paths.length > 0)
     await reportImport(app, await call('project.importPaths', { project: await app.ensureProject(), paths }));
 }
@@ -54,7 +55,7 @@ export async function importDropped(app: Application, dropped: readonly File[]):
       app,
       dropped.map((file) => native.pathOf(file)),
     );
-  if (dropped.some(({ name }) => name.endsWith(PROJECT_ENDING)))
+  if (dropped.some(({ name }) => isProjectFile(name)))
     throw new Error('A browser does not tell where a dropped project lies. Use Open project instead.');
   const files = await Promise.all(
     dropped.map(async (file) => ({ name: file.name, base64: await base64Of(file) })),
@@ -75,10 +76,7 @@ export async function importChosen(app: Application, purpose: PathPurpose): Prom
 
 export async function newProject(app: Application): Promise<void> {
   const [path] = await app.choosePaths('new-project');
-  if (path)
-    await app.enter(
-      await call('project.create', { path: path.endsWith(PROJECT_ENDING) ? path : path + PROJECT_ENDING }),
-    );
+  if (path) await app.enter(await call('project.create', { path }));
 }
 
 export async function openChosenProject(app: Application): Promise<void> {
@@ -95,8 +93,8 @@ export async function exportProject(app: Application): Promise<void> {
   const [folder] = await app.choosePaths('export-folder');
   if (!folder || !app.project) return;
   await app.requireSaved();
-  const { files } = await call('project.export', { project: app.project.project, folder });
-  app.notices.add(`Exported ${counted(files, 'file')} to ${folder}.`);
+  const { files, leftOut } = await call('project.export', { project: app.project.project, folder });
+  app.notices.add(`Exported ${counted(files, 'file')} to ${folder}.${leftOut ? ` Left out: ${leftOut}.` : ''}`);
 }
 
 export async function synthesizeAll(app: Application): Promise<void> {

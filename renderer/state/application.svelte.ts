@@ -10,7 +10,7 @@ import type { ViewId } from './workbench.ts';
 export type DialogId =
   'new-machine' | 'rename' | 'remove' | 'history' | 'examples' | 'shortcuts' | `${'new' | 'rename' | 'remove'}-problem`;
 
-export const isActive = ({ status }: Run): boolean => status === 'queued' || status === 'running';
+export const isActive = ({ status }: Pick<Run, 'status'>): boolean => status === 'queued' || status === 'running';
 
 /** The state of one window. */
 export class Application {
@@ -29,7 +29,7 @@ export class Application {
   /** A window shows a machine or a problem, never both. */
   readonly problems: Problems = new Problems(this);
   /** The open document, and any others that still wait to be saved. */
-  #documents: MachineDocument[] = [];
+  #documents = $state.raw<readonly MachineDocument[]>([]);
   #openings = 0;
 
   async start(): Promise<void> {
@@ -60,12 +60,17 @@ export class Application {
     call('app.prefer', { key, value }).catch(() => undefined);
   }
 
-  get #edited(): Pick<MachineDocument, 'isSaved' | 'flush'>[] {
+  get #edited(): readonly Pick<MachineDocument, 'isSaved' | 'fault' | 'flush'>[] {
     return this.problems.open ? [...this.#documents, this.problems.open.document] : this.#documents;
   }
 
   get isSaved(): boolean {
     return this.#edited.every(({ isSaved }) => isSaved);
+  }
+
+  /** Why a save failed that is being tried again, also that of a machine which is no longer open. */
+  get saveFault(): string | undefined {
+    return this.#edited.find(({ fault }) => fault)?.fault;
   }
 
   /** Equal at two moments only if the same edits wait to be saved. */
@@ -200,6 +205,8 @@ export class Application {
   }
 
   #receive(event: ServiceEvent): void {
+    if (event.kind === 'lost')
+      return this.notices.add(`A result could not be saved.\n${event.failure.message}`, 'error');
     if (event.project !== this.project?.project) return;
     if (event.kind === 'run') {
       const { run } = event;

@@ -98,6 +98,21 @@ test('a killed process loses no edit, and its run shows as interrupted', async (
   );
 });
 
+test('a save that fails says why, keeps the text, and is tried again', async ({ app, page }, info) => {
+  const { project, machines } = await app.openWith({ name: 'walk.kiss2', text: WALK });
+  const failure = { message: `${project}: the disk is full; free some space, and try again` };
+  await page.route('**/machine.save', (route) => route.fulfill({ json: { failure } }));
+  await append(page, '# kept');
+  await expect(page.getByRole('alert')).toContainText(failure.message);
+  await expect(saveStatus(page)).toHaveText('Not saved');
+  await expect(editor(page)).toContainText('# kept');
+  await page.screenshot({ path: info.outputPath('not-saved.png') });
+  await page.unroute('**/machine.save');
+  await expect(saveStatus(page)).toHaveText('Saved');
+  await expect(page.getByRole('alert')).toBeHidden();
+  expect((await app.call('machine.read', { project, machine: machines[0].id })).text).toBe(`${WALK}# kept`);
+});
+
 test('two windows follow each other, and a conflict loses neither text', async ({ app, page, context }) => {
   await app.openWith({ name: 'walk.kiss2', text: WALK });
   const other = await context.newPage();

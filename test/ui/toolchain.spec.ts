@@ -32,12 +32,12 @@ test('a generic design goes to a device, through the tools, to a chart and a bit
   await app.showView('editor');
   await app.showView('toolchain');
   await expect(page.getByLabel('Clock, MHz')).toHaveValue('1500');
-  const cells = page.getByRole('table', { name: 'Logic cells' });
+  const cells = page.getByRole('table', { name: 'Cells' });
   await expect(cells).toContainText("× the textbook's", slow);
   const outcome = page.getByRole('region', { name: 'Outcome' });
   await expect(outcome.getByRole('alert')).toContainText(/fails timing at 1500 MHz.*FAIL at 1500/s);
   const [, counted] = /ICESTORM_LC: +(\d+)\//.exec(await page.getByRole('log', { name: 'Log' }).textContent());
-  await expect(cells.getByRole('row', { name: 'Ours, routed' }).getByRole('cell').last()).toHaveText(counted);
+  await expect(cells.getByRole('row', { name: 'Routed' }).getByRole('cell').last()).toHaveText(counted);
   await shoot('routed');
 
   const [saved] = await Promise.all([page.waitForEvent('download'), button('Save bitstream').click()]);

@@ -7,7 +7,7 @@
   import { languageOfFileName } from '../../../core/import/languages.ts';
   import type { FolderListing, PathPurpose } from '../../../main/service/api.ts';
   import { call } from '../../host.ts';
-  import { PROJECT_ENDING } from '../../state/actions.ts';
+  import { isProjectFile } from '../../state/actions.ts';
   import type { Application } from '../../state/application.svelte.ts';
   import { messageOf } from '../../state/notices.svelte.ts';
   import Dialog from '../../ui/Dialog.svelte';
@@ -24,7 +24,7 @@
 
   const QUESTIONS: Record<PathPurpose, Question> = {
     'new-project': { title: 'New project', verb: 'Create', field: 'Name' },
-    'open-project': { title: 'Open project', verb: 'Open', accepts: (name) => name.endsWith(PROJECT_ENDING) },
+    'open-project': { title: 'Open project', verb: 'Open', accepts: isProjectFile },
     'import-files': {
       title: 'Import files',
       verb: 'Import',

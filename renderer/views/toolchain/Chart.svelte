@@ -2,12 +2,12 @@
   import type { Measure } from './comparison.ts';
 
   const BARS = [
-    { key: 'estimate', title: 'Our estimate' },
-    { key: 'optimised', title: 'Ours, routed' },
-    { key: 'textbook', title: 'Textbook, routed' },
+    { key: 'estimate', title: 'Estimate' },
+    { key: 'optimised', title: 'Routed' },
+    { key: 'textbook', title: 'Textbook' },
   ] as const;
 
-  const { measure }: { measure: Measure } = $props();
+  const { measure, hasTextbook }: { measure: Measure; hasTextbook: boolean } = $props();
 
   const most = $derived(Math.max(1, ...BARS.map(({ key }) => measure[key] ?? 0)));
 </script>
@@ -20,7 +20,7 @@
     {/if}
   </caption>
   <tbody>
-    {#each BARS as { key, title } (key)}
+    {#each BARS.filter(({ key }) => hasTextbook || key !== 'textbook') as { key, title } (key)}
       {@const value = measure[key]}
       <tr>
         <th scope="row">{title}</th>
@@ -54,7 +54,7 @@
     white-space: nowrap;
   }
   th {
-    width: 120px;
+    width: 72px;
   }
   .track {
     border-left: 1px solid var(--border);

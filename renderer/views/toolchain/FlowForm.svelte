@@ -64,7 +64,7 @@
       />
     {/if}
   {/each}
-  <span>Pins</span>
+  <span>Constraint file</span>
   <div>
     <button
       type="button"
@@ -73,7 +73,7 @@
       title={flows.constraints || 'Without a constraint file, the design is measured out of context'}
       onclick={() => flows.chooseConstraints()}
     >
-      {flows.constraints.split(/[/\\]/).at(-1) || `Choose ${flows.toolchain?.pinsEnding} file…`}
+      {flows.constraints.split(/[/\\]/).at(-1) || `Choose ${flows.toolchain?.pinsEnding}…`}
     </button>
     {#if flows.constraints}
       <button type="button" class="quiet" aria-label="Use no constraint file" onclick={() => flows.dropConstraints()}>
@@ -81,12 +81,14 @@
       </button>
     {/if}
   </div>
-  <label class="wide"><input type="checkbox" bind:checked={flows.withTextbook} /> The textbook version too</label>
+  {#if flows.hasTextbook}<label class="wide">
+      <input type="checkbox" bind:checked={flows.withTextbook} /> Compare with the textbook version
+    </label>{/if}
   {#if missing.length > 0}<small class="wide warning">
       Not found: {missing.join(', ')}. See Tools, or export.
     </small>{/if}
   {#if !flows.toolchain?.runForReal}
-    <small class="wide muted">This flow has been tested only against stand-ins, never with the real tools.</small>
+    <small class="wide muted">This toolchain has been tested only against stand-ins, never with the real tools.</small>
   {/if}
   <div class="wide">
     {#if unfinished.length > 0}

@@ -4,7 +4,8 @@
 
   const { flows, run }: { flows: Flows; run: number } = $props();
 
-  let version = $state<Version>('optimised');
+  let chosen = $state<Version>('optimised');
+  const version = $derived(flows.hasTextbook ? chosen : 'optimised');
   let picker: HTMLInputElement;
 
   function ondrop(event: DragEvent): void {
@@ -20,9 +21,13 @@
 
 <section aria-label="Reports from elsewhere" data-takes-files {ondrop}>
   <span class="muted">Ran it elsewhere? Drop its reports here.</span>
-  <select aria-label="What the reports are of" bind:value={version}>
+  <select
+    aria-label="What the reports are of"
+    value={version}
+    onchange={({ currentTarget }) => (chosen = currentTarget.value as Version)}
+  >
     <option value="optimised">Of ours</option>
-    <option value="textbook">Of the textbook's</option>
+    {#if flows.hasTextbook}<option value="textbook">Of the textbook's</option>{/if}
   </select>
   <button onclick={() => picker.click()}>Choose…</button>
   <input bind:this={picker} type="file" multiple hidden {onchange} />

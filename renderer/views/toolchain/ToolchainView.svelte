@@ -51,7 +51,10 @@
       <div class="column">
         {#if run?.result}
           <section class="charts" aria-label="Estimate against routed result">
-            {#each compare(run.result, shown, flows.runs) as measure (measure.title)}<Chart {measure} />{/each}
+            {#each compare(run.result, shown, flows.runs) as measure (measure.title)}<Chart
+                {measure}
+                hasTextbook={flows.hasTextbook}
+              />{/each}
           </section>
         {/if}
         {#if shown}
@@ -61,8 +64,9 @@
           {/each}
         {:else}
           <EmptyState title="Not placed and routed yet">
-            A toolchain shows what the circuit takes on a real part and how fast it runs, beside the textbook version of
-            the same machine.
+            A toolchain shows what the circuit takes on a real part and how fast it runs{flows.hasTextbook
+              ? ', beside the textbook version of the same machine'
+              : ''}.
           </EmptyState>
         {/if}
       </div>

@@ -13,16 +13,16 @@
 
 <div class="page">
   <form {onsubmit}>
-    <label for="tool-path">Tool folders</label>
+    <label for="tool-path">Tool path</label>
     <input id="tool-path" class="mono fill" spellcheck="false" bind:value={typed} />
     <button>Save and search</button>
   </form>
   <p class="muted">
-    These come before PATH and the usual install folders. Separate them as in PATH. They are kept in your preferences; a
-    project never decides which programs run.
+    These folders come before PATH and the usual install folders. Separate them as in PATH. They are kept in your
+    preferences; a project never decides which programs run.
   </p>
   <table aria-label="Tools">
-    <thead><tr><th>Flow</th><th>Programs</th><th>Tested with</th></tr></thead>
+    <thead><tr><th>Toolchain</th><th>Programs</th><th>Tested with</th></tr></thead>
     <tbody>
       {#each flows.tools?.toolchains ?? [] as { id, title, target, programs, installHint, runForReal } (id)}
         {@const ready = programs.every(({ path }) => path)}

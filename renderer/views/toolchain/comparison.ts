@@ -33,7 +33,7 @@ export function compare(cost: Cost, shown: FlowRun | undefined, runs: readonly F
   const either = { ...ours, ...textbook };
   const size = either.logicCells === undefined && either.luts !== undefined ? 'luts' : 'logicCells';
   return [
-    { title: size === 'luts' ? 'LUTs' : 'Logic cells', unit: '', digits: 0, estimate: cost[size], ...routed(size) },
+    { title: size === 'luts' ? 'LUTs' : 'Cells', unit: '', digits: 0, estimate: cost[size], ...routed(size) },
     { title: 'Fmax', unit: ' MHz', digits: 1, estimate: cost.estimatedFmaxMHz ?? undefined, ...routed('fmaxMHz') },
   ];
 }

@@ -20,6 +20,8 @@ export class Flows {
   readonly #workbench: Workbench;
 
   readonly target = $derived.by(() => this.#workbench.run?.options.target ?? '');
+  /** A stack machine has no textbook version. */
+  readonly hasTextbook = $derived.by(() => !this.#workbench.run?.result?.scheme?.stack);
   /** None unless the shown design is for a device. */
   readonly toolchains = $derived(this.tools?.toolchains.filter(({ target }) => target === this.target) ?? []);
   /** Those of the latest run for this target, under what has been typed since. */
@@ -130,7 +132,7 @@ export class Flows {
   }
 
   #requests(run: number): { project: string; run: number; version: Version }[] {
-    const versions: Version[] = this.withTextbook ? ['optimised', 'textbook'] : ['optimised'];
+    const versions: Version[] = this.withTextbook && this.hasTextbook ? ['optimised', 'textbook'] : ['optimised'];
     const shared = { project: this.project, run, options: this.settings, constraints: this.constraints || undefined };
     return versions.map((version) => ({ ...shared, version }));
   }
