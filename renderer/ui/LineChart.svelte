@@ -1,4 +1,4 @@
-<!-- Lines that begin at x = 0, below their legend. It fills the rest of its box. -->
+<!-- Lines over an x axis that begins at 0, below their legend. It fills the rest of its box. -->
 <script lang="ts">
   import { curveLinear, curveStepAfter, extent, format, line, max, scaleLinear } from 'd3';
   import { seriesColour } from './screen.ts';

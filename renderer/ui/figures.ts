@@ -11,5 +11,5 @@ export const FIGURE_TITLES = {
 
 export type FigureId = keyof typeof FIGURE_TITLES;
 
-/** "Blocks" is short for a column's head; a structure has blocks too, so anywhere else they are named in full. */
+/** For a row or an axis. "Blocks" is the short form, and a structure has blocks too. */
 export const figureLabel = (id: FigureId): string => (id === 'brams' ? 'Block RAMs' : FIGURE_TITLES[id]);

@@ -13,7 +13,7 @@ export interface GraphLayout extends Placement {
   readonly centre?: number;
 }
 
-export const WHOLE_GRAPH = { vertices: 300, edges: 3000 };
+const WHOLE_GRAPH = { vertices: 300, edges: 3000 };
 export const NEAR_VERTEX = { vertices: 60, edges: 600 };
 
 /** The ends of the edges in a row, which reach a worker far more quickly than pairs do. */

@@ -14,7 +14,7 @@ export interface FormulaPart {
 /** The points are those of the variables and then those of the clauses. */
 export type HypergraphLayout = FormulaPart & Placement;
 
-export const WHOLE_FORMULA = { variables: 300, clauses: 400, literals: 1500 };
+const WHOLE_FORMULA = { variables: 300, clauses: 400, literals: 1500 };
 export const NEAR_VARIABLE = { variables: 50, clauses: 100 };
 export const HUB_RADIUS = 5;
 

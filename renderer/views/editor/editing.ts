@@ -16,7 +16,7 @@ const MOST_MARKED = 500;
 /** Each open machine's editor, with its history, while another view is shown. */
 export const parkedStates = new WeakMap<Workbench, EditorState>();
 
-export function offsetOf(doc: Text, { line, column }: Place): number {
+function offsetOf(doc: Text, { line, column }: Place): number {
   const { from, to } = doc.line(Math.max(1, Math.min(line, doc.lines)));
   return Math.min(from + column - 1, to);
 }

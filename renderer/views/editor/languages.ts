@@ -13,7 +13,7 @@ const LONE_WORDS = 'nop break continue super'.split(' ');
 const JOINING_WORDS = ['extends', 'on'];
 
 /** A graph-scheme's unreserved words may be names too; their neighbours tell which they are. */
-export function isSchemeWord(before: string, { text }: Token, next: Token | undefined): boolean {
+function isSchemeWord(before: string, { text }: Token, next: Token | undefined): boolean {
   if (JOINING_WORDS.includes(text)) return /\b(module|function|version|handler)\s.*\S\s+$/.test(before);
   if (!/(^|[{};:]|\bvirtual|\breloadable)\s*$/.test(before)) return false;
   const ends = !next || next.kind === 'comment' || ['}', ';', '->'].includes(next.text);

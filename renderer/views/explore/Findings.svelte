@@ -38,7 +38,7 @@
     {#snippet controls()}
       {#if hasBlocks}
         <select aria-label="Plot against" bind:value={against}>
-          <option value="brams">Against block RAMs</option>
+          <option value="brams">Against blocks</option>
           <option value="depth">Against depth</option>
         </select>
       {/if}
@@ -74,7 +74,7 @@
     background: var(--bg);
   }
   .wide {
-    grid-template-columns: repeat(2, minmax(0, 1fr));
+    grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
   }
   .methods {
     display: grid;

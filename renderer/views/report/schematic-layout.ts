@@ -5,7 +5,7 @@ import { arrange, type Slot } from './layering.ts';
 import type { Endpoint, Netlist } from './netlist.ts';
 import type { Scope } from './schematic-scope.ts';
 
-export const PIN_PITCH = 12;
+const PIN_PITCH = 12;
 export const LUT_HEADER = 20;
 export const MARGIN = 16;
 const TOP = 68;

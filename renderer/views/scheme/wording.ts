@@ -1,13 +1,13 @@
 import { STACK_MODELS } from '../../../core/hierarchy/models/models.ts';
 import type { SchemeFigures } from '../../../main/service/api.ts';
 
-export const MARKING_TITLES = { moore: 'Moore', mealy: 'Mealy' };
+const MARKING_TITLES = { moore: 'Moore', mealy: 'Mealy' };
 const STORAGE_TITLES = { registers: 'registers', 'lut-ram': 'LUT RAM', 'block-ram': 'block RAM' };
 
 export const CYCLES_NOTE =
   'Cycles are measured on seeded random inputs. They rank the models; a real datapath takes other ways through the scheme.';
 
-export const modelTitle = (model: string): string => STACK_MODELS.find(({ id }) => id === model)?.title ?? 'Flattened';
+const modelTitle = (model: string): string => STACK_MODELS.find(({ id }) => id === model)?.title ?? 'Flattened';
 
 export const describeModel = ({ model, marking }: SchemeFigures): string =>
   `${modelTitle(model)}, ${MARKING_TITLES[marking]}`;

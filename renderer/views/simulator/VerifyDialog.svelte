@@ -61,9 +61,9 @@
     </select>
     <label for="verify-reset">Reset level</label>
     <select id="verify-reset" bind:value={level} disabled={isBusy}>
-      <option value="named">High, unless the pin's name ends in n</option>
-      <option value="high">High</option>
-      <option value="low">Low</option>
+      <option value="named">Active high, unless the pin's name ends in n</option>
+      <option value="high">Active high</option>
+      <option value="low">Active low</option>
     </select>
     {#if outcome}
       <p class={outcome.isProved ? 'good' : 'bad'} role="alert">{outcome.words}</p>

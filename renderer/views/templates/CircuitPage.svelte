@@ -43,7 +43,7 @@
         {/each}
       </dl>
     </Card>
-    <Card title="Memories of one bank" note="A word is written at its memory's address plus its number.">
+    <Card title="Memories of one bank" note="A word is written at its memory's base plus its number.">
       <DataTable table={bankTable(report)} />
     </Card>
   </div>

@@ -55,7 +55,7 @@ export function obstacles({ fit, failure }: MachineFit): string[] {
 export function bankTable({ memories }: TemplateReport): Table<string> {
   return {
     title: 'Memories of one bank',
-    columns: [...columns('text', 'Memory', 'In'), ...columns('number', 'Address', 'Words', 'Width')],
+    columns: [...columns('text', 'Memory', 'In'), ...columns('number', 'Base', 'Words', 'Width')],
     rows: memories.map(({ name, blockRam, base, words, width }) => ({
       key: name,
       cells: [name, blockRam ? 'Block RAM' : 'LUT RAM', `0x${base.toString(16)}`, words, width],

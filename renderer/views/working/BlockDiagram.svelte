@@ -48,7 +48,7 @@
         {#if block.kind === 'register'}<path class="wire" d="M0 {height - 16}l8 5l-8 5" />{/if}
         {#if block.kind === 'memory'}<path class="wire" d="M6 0v{height}M{width - 6} 0v{height}" />{/if}
         <text class="name" x={width / 2} y="17">{block.name}</text>
-        {#each captionsOf(block, blocks) as line, at (at)}
+        {#each captionsOf(block) as line, at (at)}
           <text class="small" x={width / 2} y={17 + LINE_HEIGHT * (at + 1)}>{line}</text>
         {/each}
       </g>

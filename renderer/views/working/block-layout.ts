@@ -5,9 +5,9 @@ import type { Block, Wire } from '../../../core/working.ts';
 const LETTER_WIDTH = 7;
 export const LINE_HEIGHT = 16;
 
-/** The lines below a block's name. Beside block RAM, a register may lie within the RAM. */
-export function captionsOf({ kind, luts, size }: Block, all: readonly Block[]): string[] {
-  if (kind === 'register') return all.some((block) => block.size?.brams) ? [] : ['in registers'];
+/** The lines below a block's name. */
+export function captionsOf({ kind, luts, size }: Block): string[] {
+  if (kind === 'register') return [];
   if (!size) return luts === undefined ? [] : [counted(luts, 'LUT')];
   const inLuts = luts ? `in ${counted(luts, 'LUT')}` : 'in LUTs';
   return [`${size.words} × ${size.width}`, size.brams > 0 ? counted(size.brams, 'block RAM') : inLuts];
@@ -38,7 +38,7 @@ export function blockTask(blocks: readonly Block[], wires: readonly Wire[]): Elk
     children: blocks.map((block, at) => ({
       id: `${at}`,
       width: Math.max(block.size ? 120 : 96, 24 + LETTER_WIDTH * block.name.length),
-      height: 10 + LINE_HEIGHT * (1 + captionsOf(block, blocks).length),
+      height: 10 + LINE_HEIGHT * (1 + captionsOf(block).length),
     })),
     edges: wires.map((wire, at) => {
       const { from, to, label, width } = wire;
