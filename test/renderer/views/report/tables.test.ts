@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { paretoFront } from '../../../../renderer/views/report/plot.ts';
+import { paretoFront } from '../../../../renderer/ui/plot.ts';
 import { codeTable, projectTable, runTable } from '../../../../renderer/views/report/tables.ts';
 
 const baselines = { binary: { luts: 20, ffs: 3, depth: 3 }, oneHot: { luts: 10, ffs: 8, depth: 2 } };
