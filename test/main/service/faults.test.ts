@@ -80,19 +80,23 @@ test.skipIf(NO_MOUNTS)('on a full disk, results wait with the reason, and are st
 
 test('a crashed worker fails its run or its search, and the next one works', async () => {
   const workers = [];
-  const note = (worker) => workers.push(worker);
+  const note = (worker) => worker.once('online', () => workers.push(worker));
   process.on('worker', note);
   onTestFinished(() => void process.off('worker', note));
-  const { call, add, start, ended, runOf, synthesize } = await session();
+  const { call, add, start, runOf, synthesize } = await session();
   const run = await start((await add('long', LONG)).id, 'high');
   const { id: problem } = await call('problem.create', ENDLESS);
   await call('problem.start', { problem, task: PLAIN_SEARCH });
   await eventually(async () => expect((await runOf(run)).progress.best).toBeDefined());
   await eventually(async () => expect((await call('problem.activities'))[0].samples).not.toEqual([]));
 
-  await Promise.all(workers.map((worker) => worker.terminate()));
+  // One that dies between two tasks is only replaced.
+  await eventually(async () => {
+    await Promise.all(workers.map((worker) => worker.terminate()));
+    expect((await runOf(run)).status).not.toBe('running');
+  });
   const crashed = { status: 'failed', failure: { message: expect.stringMatching('a worker thread ended') } };
-  expect(await ended(run)).toMatchObject(crashed);
+  expect(await runOf(run)).toMatchObject(crashed);
   await eventually(async () => expect(await call('problem.attempts', { problem })).toMatchObject([crashed]));
   expect((await synthesize((await add('small')).id)).status).toBe('done');
 });

@@ -29,7 +29,7 @@ test('a stack machine is stored with the files that synth gives, and goes stale 
   expect(await call('run.files', { run: run.id })).toEqual(files);
   await call('project.export', { folder: join(folder, 'out') });
   expect(filesIn(join(folder, 'out'))[join('results', 'link', 'link.v')]).toBe(files[0].text);
-  expect((await send('flow.start', { run: run.id })).failure.message).toMatch(/built a stack machine/);
+  expect((await send('run.design', { run: run.id })).failure.message).toMatch(/built a stack machine/);
 
   const library = (await open()).machines.find(({ name }) => name === 'line');
   expect(library.libraryOf).toEqual([machine]);
