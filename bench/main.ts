@@ -16,6 +16,7 @@ import { hdl } from './sections/hdl.ts';
 import { imported } from './sections/import.ts';
 import { jobs } from './sections/jobs.ts';
 import { judged } from './sections/judge.ts';
+import { killsSynth } from './sections/kills-synth.ts';
 import { kills } from './sections/kills.ts';
 import { inference, memories } from './sections/memories.ts';
 import { methods } from './sections/methods.ts';
@@ -63,6 +64,7 @@ const SECTIONS: readonly Section[] = [
   randomOptions,
   readers,
   kills,
+  killsSynth,
 ];
 
 const program = new Command('npm run bench --')

@@ -2,7 +2,7 @@
 import { constants } from 'node:os';
 
 const WINDOWS = process.platform === 'win32';
-const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', WINDOWS ? 'SIGBREAK' : 'SIGQUIT'] as const;
+export const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', WINDOWS ? 'SIGBREAK' : 'SIGQUIT'] as const;
 
 const pending = new Set<{ readonly cleanUp: () => void }>();
 

@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { FILE_START, InputError, inputError } from '../core/formats/diagnostic.ts';
 import { LIMITS, requireSize } from '../core/formats/limits.ts';
 import { explain, writing } from './file-errors.ts';
-import { commitFiles, StagedFile } from './staged-files.ts';
+import { commitFiles, makeFolder, StagedFile } from './staged-files.ts';
 
 export { OutputError } from './file-errors.ts';
 
@@ -53,7 +53,7 @@ export const foldedName = (name: string): string => name.toLowerCase().normalize
 /** Makes sure, before long work, that its results will have somewhere to go. */
 export function prepareFolder(folder: string): void {
   writing(folder, () => {
-    fs.mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     fs.accessSync(folder, fs.constants.W_OK);
   });
 }

@@ -79,7 +79,7 @@ export class StagedFile {
   private constructor(path: string) {
     this.path = path;
     if (WINDOWS && WINDOWS_DEVICE_FILE.test(basename(path))) throw new Error('Windows keeps this name for a device');
-    fs.mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     const old = fs.statSync(path, { throwIfNoEntry: false, bigint: true });
     const stream = old && ownStream(old);
     if (old && (stream || !old.isFile())) {
@@ -194,5 +194,16 @@ export function commitFiles(files: readonly StagedFile[], obsolete: readonly str
   } finally {
     changes.dropBackups();
     for (const mark of marks) mark.discard();
+  }
+}
+
+/** With its parents. Node's recursive form reports a read-only or full disk as a missing file, so that is asked again. */
+export function makeFolder(folder: string): void {
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT' || dirname(folder) === folder) throw error;
+    makeFolder(dirname(folder));
+    fs.mkdirSync(folder);
   }
 }

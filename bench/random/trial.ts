@@ -1,14 +1,14 @@
 import type { Clocking } from '../../core/circuit/circuit.ts';
 import { CircuitRun } from '../../core/circuit/run.ts';
 import type { Design } from '../../core/explore/design.ts';
-import { designFiles, type OutputFile } from '../../core/explore/files.ts';
+import type { OutputFile } from '../../core/explore/files.ts';
 import { synthesize } from '../../core/explore/synthesize.ts';
 import { promisedRest } from '../../core/explore/whole.ts';
 import { InputError } from '../../core/formats/diagnostic.ts';
 import { Scope, type Renaming } from '../../core/hdl/scope.ts';
 import { VHDL_NAMES } from '../../core/hdl/vhdl-names.ts';
 import { isSchemeDesign, type SchemeDesign } from '../../core/hierarchy/design/design.ts';
-import { schemeFiles } from '../../core/hierarchy/design/files.ts';
+import { anyDesignFiles } from '../../core/hierarchy/design/files.ts';
 import { synthesizeScheme } from '../../core/hierarchy/design/synthesize.ts';
 import { cubesMeet } from '../../core/logic/cube.ts';
 import { ANY_STATE, columnCount, type Machine } from '../../core/machine/machine.ts';
@@ -57,7 +57,7 @@ function forJudge({ machine, circuit }: Design): Written['forJudge'] {
 }
 
 function write(design: Design | SchemeDesign, name: string): Written {
-  const { files, report } = isSchemeDesign(design) ? schemeFiles(design, name) : designFiles(design, name);
+  const { files, report } = anyDesignFiles(design, name);
   const renamings: readonly (Renaming & { language: string })[] = report.renamings;
   const renamed = renamings.find(({ language, kind }) => language === 'vhdl' && kind === 'top');
   const { target } = design.options;

@@ -1,9 +1,8 @@
 // What `explore` does with a graph-scheme. It is loaded only when the file holds one.
-import { designFiles } from '../../core/explore/files.ts';
 import type { SynthOptions } from '../../core/explore/options.ts';
 import { baseName } from '../../core/formats/findings.ts';
 import { isSchemeDesign } from '../../core/hierarchy/design/design.ts';
-import { schemeFiles } from '../../core/hierarchy/design/files.ts';
+import { anyDesignFiles } from '../../core/hierarchy/design/files.ts';
 import {
   exploreScheme,
   isBuilt,
@@ -28,7 +27,7 @@ interface Flags {
 
 function frontDesign({ design, ...entry }: BuiltEntry, file: string): FrontDesign<object> {
   const name = baseName(file);
-  const { files, report } = isSchemeDesign(design) ? schemeFiles(design, name) : designFiles(design, name);
+  const { files, report } = anyDesignFiles(design, name);
   return { folder: `${entry.model}-${entry.marking}`, files, report: { ...report, ...entry } };
 }
 

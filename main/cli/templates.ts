@@ -100,8 +100,8 @@ function formatTemplate(report: TemplateReport): string {
   return [
     `${name}: ${kind} with ${sized.join(', ')} and ${counted(sizes.codeBits, 'code bit')}`,
     `  on ${target}: ${cost.join(', ')}, depth ${depth}, latency ${latency}`,
-    `  a program is ${counted(report.programBits, 'bit')}, loaded in ${counted(writePort.writes, 'cycle')}`,
-    formatTable([['  Memory', 'In', 'Address', 'Words', 'Width'], ...rows], 2),
+    `  a program is ${counted(report.programBits, 'bit')}, loaded in ${counted(writePort.writes, 'write')}`,
+    formatTable([['  Memory', 'In', 'Base', 'Words', 'Width'], ...rows], 2),
     '',
   ].join('\n');
 }

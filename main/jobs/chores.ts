@@ -1,12 +1,9 @@
-import type { Design } from '../../core/explore/design.ts';
-import { designFiles, type OutputFile } from '../../core/explore/files.ts';
 import type { SynthOptions } from '../../core/explore/options.ts';
 import { FILE_START, InputError, inputError } from '../../core/formats/diagnostic.ts';
 import { formatOfFileName, FORMATS, readMachineOrScheme, writeMachine } from '../../core/formats/formats.ts';
 import { libraryName, readWithShelf, type Shelf, type ShelvedSource } from '../../core/formats/scheme/shelf.ts';
 import { decodeText } from '../../core/formats/text.ts';
-import { isSchemeDesign, type SchemeDesign } from '../../core/hierarchy/design/design.ts';
-import { schemeFiles } from '../../core/hierarchy/design/files.ts';
+import { anyDesignFiles } from '../../core/hierarchy/design/files.ts';
 import { flattenScheme } from '../../core/hierarchy/flatten.ts';
 import type { Scheme } from '../../core/hierarchy/scheme.ts';
 import { languageOfFileName } from '../../core/import/languages.ts';
@@ -75,12 +72,8 @@ function subjectToRun(source: ShelvedSource, shelf: Shelf, options: SynthOptions
   return prepared(flattenScheme(reading.scheme, options.marking === 'moore' ? 'moore' : 'mealy'), draft);
 }
 
-function filesOf(design: Design | SchemeDesign, name: string): { files: OutputFile[] } {
-  return isSchemeDesign(design) ? schemeFiles(design, name) : designFiles(design, name);
-}
-
 /** Work that is too long for the main thread, and too urgent to queue behind searches. */
-export const CHORES = { decodeSource, machineToRun, subjectToRun, designFiles: filesOf, mergeReports };
+export const CHORES = { decodeSource, machineToRun, subjectToRun, designFiles: anyDesignFiles, mergeReports };
 
 export type Chores = typeof CHORES;
 

@@ -4,10 +4,6 @@ import { createSynthPool, type SynthPool } from './synth-pool.ts';
 
 export type SchemePool = WorkerPool<SchemeTask, SchemeTaskResult>;
 
-export function createSchemePool(jobs: number): SchemePool {
-  return createSharedPool(jobs);
-}
-
 /** A graph-scheme's tasks include those of any machine, so its threads can serve both. */
 export function createSharedPool(jobs: number | undefined, spare = 0): SynthPool & SchemePool {
   return createSynthPool(jobs, spare) as SynthPool & SchemePool;

@@ -25,8 +25,15 @@ export function runFiles(store: Store, chores: ChorePool, run: number): Promise<
   return filesNamed(store, chores, run, safeFileName(name));
 }
 
-export function writeInto(folder: string, files: readonly OutputFile[]): { files: number } {
-  writeFiles(files.map(({ name, text }) => ({ path: join(folder, name), text })));
+export function writeInto(
+  folder: string,
+  files: readonly OutputFile[],
+  obsolete: readonly string[] = [],
+): { files: number } {
+  writeFiles(
+    files.map(({ name, text }) => ({ path: join(folder, name), text })),
+    obsolete.map((name) => join(folder, name)),
+  );
   return { files: files.length };
 }
 

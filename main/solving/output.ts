@@ -1,7 +1,7 @@
-import { closeSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { OptionError } from '../../core/method.ts';
 import type { SatResult } from '../../core/solvers/formula.ts';
-import { fileIdentity, OutputError } from '../files.ts';
+import { fileIdentity } from '../files.ts';
 
 const LINE_WIDTH = 78;
 
@@ -29,33 +29,6 @@ export function valueLines(model: readonly number[]): string {
 /** MiniSat's result file. */
 export function resultText({ answer, model }: SatResult): string {
   return `${VERDICTS[answer].word}\n${model ? `${[...model, 0].join(' ')}\n` : ''}`;
-}
-
-/** A file that is written as the search runs. Opening it first finds a bad path before the long work. */
-export class StreamedFile {
-  private readonly path: string;
-  private readonly descriptor: number;
-
-  constructor(path: string) {
-    this.path = path;
-    this.descriptor = this.writing(() => openSync(path, 'w'));
-  }
-
-  write(data: Uint8Array | string): void {
-    this.writing(() => writeFileSync(this.descriptor, data));
-  }
-
-  close(): void {
-    this.writing(() => closeSync(this.descriptor));
-  }
-
-  private writing<Result>(step: () => Result): Result {
-    try {
-      return step();
-    } catch (error) {
-      throw new OutputError(this.path, error);
-    }
-  }
 }
 
 /** `sat *.cnf` with two files would otherwise put the first one's answer in place of the second. */

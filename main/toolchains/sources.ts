@@ -1,10 +1,9 @@
 // The modules that a flow can take: a design's two versions, or any Verilog text.
 import type { Design } from '../../core/explore/design.ts';
-import { designFiles } from '../../core/explore/files.ts';
 import { circuitUnit } from '../../core/hdl/unit.ts';
 import { VERILOG_NAMES } from '../../core/hdl/verilog-names.ts';
 import { isSchemeDesign, type SchemeDesign } from '../../core/hierarchy/design/design.ts';
-import { schemeFiles } from '../../core/hierarchy/design/files.ts';
+import { anyDesignFiles } from '../../core/hierarchy/design/files.ts';
 import { columnCount, type Machine } from '../../core/machine/machine.ts';
 import { OptionError } from '../../core/method.ts';
 import { DESIGN_FILE, type ImplementRequest, type Source, type TopPort } from './toolchain.ts';
@@ -29,9 +28,7 @@ export function designSource(
   const mapped = version === 'optimised';
   if (!mapped) requireTextbookVersion(design);
   const wanted = `${name}.${mapped ? design.options.target : 'rtl'}.v`;
-  const file = (isSchemeDesign(design) ? schemeFiles(design, name) : designFiles(design, name)).files.find(
-    (one) => one.name === wanted,
-  );
+  const file = anyDesignFiles(design, name).files.find((one) => one.name === wanted);
   if (!file) throw new Error(`the design has no ${wanted}`);
   const unit = circuitUnit(VERILOG_NAMES, design.circuit, name, specificationOf(design));
   const ports = unit.ports.map((port) => ({ name: port.name, direction: port.direction, width: columnCount([port]) }));

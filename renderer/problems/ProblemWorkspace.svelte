@@ -2,6 +2,7 @@
   import type { Application } from '../state/application.svelte.ts';
   import { messageOf } from '../state/notices.svelte.ts';
   import EmptyState from '../ui/EmptyState.svelte';
+  import Tabs from '../ui/Tabs.svelte';
   import AcceleratorsTab from './AcceleratorsTab.svelte';
   import DrawingTab from './DrawingTab.svelte';
   import type { OpenProblem } from './open-problem.svelte.ts';
@@ -16,13 +17,6 @@
   const open = problem;
   const tabs = tabsOf(open.kind);
   const tab = $derived(app.problems.tab);
-
-  function onkeydown(event: KeyboardEvent, index: number): void {
-    const next = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 }[event.key];
-    if (next === undefined) return;
-    app.problems.tab = tabs[(next + tabs.length) % tabs.length].id;
-    document.getElementById(`problem-tab-${app.problems.tab}`)?.focus();
-  }
 </script>
 
 {#snippet failed(error: unknown)}
@@ -31,21 +25,14 @@
 
 <main>
   <div class="head">
-    <div role="tablist" aria-label="Views of the problem">
-      {#each tabs as { id, title }, index (id)}
-        <button
-          role="tab"
-          id="problem-tab-{id}"
-          aria-selected={tab === id}
-          tabindex={tab === id ? 0 : -1}
-          onclick={() => (app.problems.tab = id)}
-          onkeydown={(event) => onkeydown(event, index)}
-        >
-          {title}
-        </button>
-      {/each}
-    </div>
-    <span class="fill muted">{open.reading?.size ?? ''}</span>
+    <Tabs
+      label="Views of the problem"
+      {tabs}
+      shown={tab}
+      prefix="problem-tab"
+      onchoose={(id) => (app.problems.tab = id)}
+    />
+    <span class="muted">{open.reading?.size ?? ''}</span>
   </div>
   <div role="tabpanel" aria-labelledby="problem-tab-{tab}">
     {#key tab}
@@ -71,23 +58,8 @@
   .head {
     display: flex;
     align-items: center;
-    padding: 0 10px 0 4px;
+    padding-right: 10px;
     border-bottom: 1px solid var(--border);
-    text-align: right;
-  }
-  [role='tablist'] {
-    display: flex;
-  }
-  button {
-    padding: 7px 10px;
-    border: 0;
-    border-radius: 0;
-    background: none;
-    color: var(--text-muted);
-  }
-  button[aria-selected='true'] {
-    color: var(--text);
-    box-shadow: inset 0 -2px var(--accent);
   }
   [role='tabpanel'] {
     display: flex;

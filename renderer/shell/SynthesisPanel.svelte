@@ -50,7 +50,7 @@
       <p class="muted">
         {#if result.scheme}<small>{describeModel(result.scheme)}</small><br />{/if}
         {#if result.scheme?.cyclesPerOperation}
-          <small>{result.scheme.cyclesPerOperation.toFixed(2)} cycles an operation</small><br />
+          <small>{result.scheme.cyclesPerOperation.toFixed(2)} cycles/operation</small><br />
         {/if}
         {#if result.baselines}
           <small>

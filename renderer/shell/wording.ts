@@ -9,8 +9,8 @@ export const describeCost = (cost: Cost & { readonly latency?: 0 | 1 }, target: 
   [
     describeSize(cost, target),
     ...(cost.latency ? ['latency 1'] : []),
-    counted(cost.ffs, 'reg'),
     `depth ${cost.depth}`,
+    counted(cost.ffs, 'register'),
   ].join(' · ');
 
 export const STALE_HELP = 'The machine has changed since this run';

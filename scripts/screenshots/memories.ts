@@ -12,7 +12,7 @@ export async function shootMemories(page: Page, shoot: (name: string) => Promise
   for (const name of ['traffic_light.kiss2', 'uart_rx.fsm']) await dropFile(page, join(EXAMPLES, name));
   await page.getByLabel('Effort').selectOption('low');
   await show('memory');
-  await press('1 block');
+  await press('1 block RAM');
   await page.getByRole('listbox', { name: /^Words of/ }).waitFor();
   await page.getByText('Imported').last().waitFor({ state: 'hidden' });
   await shoot('memory');

@@ -1,9 +1,10 @@
 import { findTarget, isDevice } from '../../circuit/targets.ts';
-import type { OutputFile } from '../../explore/files.ts';
+import type { Design } from '../../explore/design.ts';
+import { designFiles, type OutputFile } from '../../explore/files.ts';
 import { benchSummary } from '../../hdl/bench.ts';
 import { blifRenamings, writeBlif } from '../../hdl/blif.ts';
 import { writeDeviceVerilog } from '../../hdl/device/verilog.ts';
-import { renamingsOf, circuitPorts, circuitUnit, type Unit } from '../../hdl/unit.ts';
+import { circuitPorts, circuitUnit, renamingsOf, type Unit } from '../../hdl/unit.ts';
 import { writeVerilogBench } from '../../hdl/verilog-bench.ts';
 import { VERILOG_NAMES } from '../../hdl/verilog-names.ts';
 import { writeVerilog } from '../../hdl/verilog.ts';
@@ -12,7 +13,7 @@ import { VHDL_NAMES } from '../../hdl/vhdl-names.ts';
 import { writeVhdl } from '../../hdl/vhdl.ts';
 import { programFiles } from '../../programming/files.ts';
 import type { Body } from '../models/bodies.ts';
-import type { SchemeDesign } from './design.ts';
+import { isSchemeDesign, type SchemeDesign } from './design.ts';
 import type { NamedReload } from './reload.ts';
 import { schemeReport, type SchemeReport } from './report.ts';
 import { planSchemeTour, type SchemeTour } from './tour.ts';
@@ -71,4 +72,12 @@ export function schemeFiles(
     { name: `${name}.report.json`, text: `${JSON.stringify(report, null, 2)}\n` },
   ];
   return { files, report };
+}
+
+/** The files of a flat design or of a stack machine. */
+export function anyDesignFiles(
+  design: Design | SchemeDesign,
+  name: string,
+): ReturnType<typeof designFiles | typeof schemeFiles> {
+  return isSchemeDesign(design) ? schemeFiles(design, name) : designFiles(design, name);
 }

@@ -9,12 +9,13 @@ import { FILE_START, inputError } from '../../../core/formats/diagnostic.ts';
 import { OptionError } from '../../../core/method.ts';
 import { withDriver } from '../../accelerators/driver.ts';
 import { BAUD, CLOCK, timeLimit } from '../../accelerators/options.ts';
-import { prepareFolder, writeFiles } from '../../files.ts';
+import { prepareFolder } from '../../files.ts';
 import { inputName, STANDARD_INPUT } from '../../solving/input.ts';
 import { EXIT } from '../failure.ts';
 import { addFlags, flagOf } from '../flags.ts';
 import { OutputPlan } from '../output-plan.ts';
 import { printJson, printMessage, printResult } from '../terminal.ts';
+import { writeOutputs } from '../write-outputs.ts';
 import {
   addArchitectureFlags,
   addProblemFlags,
@@ -99,7 +100,7 @@ export function run(command: Command): Promise<number> {
     const names = files.map(({ name }) => name);
     if (file !== undefined) new OutputPlan(out, [file]).claim(file, names);
     const outputs = files.map(({ name, text }) => ({ path: join(out, name), text }));
-    writeFiles(outputs);
+    writeOutputs(outputs);
     const paths = outputs.map(({ path }) => path);
     if (json) printJson({ file, ok: true, architecture, files: paths });
     else printResult(paths.join('\n'));

@@ -207,8 +207,13 @@ async function runMachines(call: Call): Promise<number> {
 }
 
 async function exportFiles({ workspace, file, flags }: Call): Promise<number> {
-  const { files } = await exportProject(workspace.project(file).store, workspace.workers.chores, flags.out);
-  tell(flags, { project: file, ok: true, out: flags.out, files }, `Wrote ${counted(files, 'file')} to ${flags.out}`);
+  const { files, leftOut } = await exportProject(workspace.project(file).store, workspace.workers.chores, flags.out);
+  tell(
+    flags,
+    { project: file, ok: true, out: flags.out, files, leftOut },
+    `Wrote ${counted(files, 'file')} to ${flags.out}`,
+  );
+  if (leftOut && !flags.json) printMessage(`Left out: ${leftOut}.`);
   return EXIT.done;
 }
 

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../../core/formats/diagnostic.ts';
 import { counted } from '../../../core/formats/findings.ts';
 import type { OptionSpec } from '../../../core/method.ts';
+import { ENDING_SIGNALS } from '../../ending.ts';
 import { loadAssets } from '../../hosts/assets.ts';
 import { HostedService } from '../../hosts/hosted-service.ts';
 import { JOBS_OPTION } from '../../jobs/synth-pool.ts';
@@ -40,7 +41,7 @@ async function checkProject(service: Service, path: string): Promise<void> {
 /** The listeners stay, since npm passes a key press on a second time and closing is bounded anyway. */
 function stopRequest(): Promise<void> {
   return new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve());
+    for (const signal of ENDING_SIGNALS) process.on(signal, () => resolve());
   });
 }
 
@@ -63,6 +64,7 @@ export async function run(command: Command): Promise<number> {
     if (service.activeRuns > 0) printMessage(`Stopping ${counted(service.activeRuns, 'run')} with the best so far.`);
   } finally {
     await service.close();
+    for (const message of service.losses) printMessage(`A result could not be saved: ${message}`);
     await host?.close();
   }
   return EXIT.done;

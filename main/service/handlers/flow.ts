@@ -9,7 +9,7 @@ import { safeFileName } from '../../project/file-names.ts';
 import { machineEntry } from '../../project/machines.ts';
 import { addFlowRun, endRun, listFlowRuns, requireFlowRun, requireRun } from '../../project/runs.ts';
 import type { Store } from '../../project/store.ts';
-import { exportProject } from '../../toolchains/implement.ts';
+import { checkFlow, exportProject } from '../../toolchains/implement.ts';
 import { FLOW_OPTIONS, resolveFlowOptions } from '../../toolchains/options.ts';
 import { designSource } from '../../toolchains/sources.ts';
 import type { Toolchain } from '../../toolchains/toolchain.ts';
@@ -59,7 +59,9 @@ export const FLOW_HANDLERS: Handlers<'flow'> = {
     const { design, request } = await orderOf(store, asked, user);
     const { name, toolchain, version } = request;
     const folder = join(asked.folder, `${name}-${toolchain}${version === 'textbook' ? '-textbook' : ''}`);
-    return { folder, ...writeInto(folder, exportProject(design, request)) };
+    // What an earlier design's run left there would pass for this one's.
+    const { results } = checkFlow(design.options.target, { toolchain, toolPath: request.toolPath }, false);
+    return { folder, ...writeInto(folder, exportProject(design, request), results) };
   }),
   'flow.readReports': changing(
     { run: ID, version: VERSION, files: UPLOADS.min(1) },

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { isSchemeDesign } from '../../../core/hierarchy/design/design.ts';
 import { exploreScheme, synthesizeScheme } from '../../../core/hierarchy/design/synthesize.ts';
-import { createSchemePool } from '../../../main/jobs/scheme-pool.ts';
+import { createSharedPool } from '../../../main/jobs/scheme-pool.ts';
 import { asJob } from '../../../main/jobs/synth-pool.ts';
 import { build, MODELS, schemeOf, TREE } from './support.ts';
 
@@ -40,7 +40,7 @@ test('a deep stack goes into a block, if it may', async () => {
 });
 
 test('a worker gives the same plain data, and a proved design when it is stopped', async () => {
-  const pool = createSchemePool(1);
+  const pool = createSharedPool(1);
   const on = (options, signal) =>
     asJob(pool, { signal }, (control) =>
       synthesizeScheme(schemeOf(TREE), { structure: 'two-stack', ...options }, control),

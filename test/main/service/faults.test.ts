@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { HostedService } from '../../../main/hosts/hosted-service.ts';
@@ -20,7 +20,6 @@ describe.skipIf(NO_MOUNTS).each(['full', 'read-only'])('on a disk that is %s', (
   test('an upgrade, a save, an import and an export fail whole, say where and why, and work later', async () => {
     const { call, open, folder, seen, begin, end, naming } = await troubled(kind);
     copyFileSync(join(import.meta.dirname, '../project/fixtures/schema-1.fsmproj'), seen('work.fsmproj'));
-    mkdirSync(seen('out'));
     const files = ['a', 'b'].map((name) => ({ name: `${name}.kiss2`, base64: btoa(TOGGLE) }));
     // First on a project of an older schema that is opened under the obstacle, then over an earlier export.
     for (const text of [`${TOGGLE}# one`, `${TOGGLE}# two`]) {

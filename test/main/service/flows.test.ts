@@ -124,6 +124,10 @@ test('each flow is exported into a folder of its own', async () => {
     const written = await call('flow.export', { run, folder, options: { toolchain } });
     expect(written.folder).toBe(join(folder, `__m-${toolchain}`));
     expect(Object.keys(filesIn(written.folder))).toEqual(expect.arrayContaining(['design.v', 'run.sh']));
+    if (target !== 'ice40') continue;
+    writeFileSync(join(written.folder, 'design.bin'), 'of an earlier design');
+    await call('flow.export', { run, folder, options: { toolchain } });
+    expect(Object.keys(filesIn(written.folder))).not.toContain('design.bin');
   }
 });
 
