@@ -1,6 +1,7 @@
 // Runs the tasks on a thread of their own, so that the caller can show progress and stop them.
 import { TooLarge } from '../../core/accelerators/architecture.ts';
-import { WorkerPool, workerScript } from '../jobs/pool.ts';
+import { WorkerPool } from '../jobs/pool.ts';
+import { scriptPath } from '../script-path.ts';
 import { ToolError, type Fault } from '../toolchains/toolchain.ts';
 import type { TASKS } from './tasks.ts';
 
@@ -47,7 +48,7 @@ export type Perform = <Name extends keyof Tasks>(
 const PROGRESS_MS = 100;
 
 export async function withDriver<Result>(work: (perform: Perform) => Promise<Result>): Promise<Result> {
-  const pool = new WorkerPool<Order, Answer>(workerScript('../accelerators/worker'), 1);
+  const pool = new WorkerPool<Order, Answer>(scriptPath('accelerators/worker'), 1);
   const perform = async (name: keyof Tasks, input: unknown, watch: Watch): Promise<unknown> => {
     const { signal, timeLimit, progress, onProgress } = watch;
     const job = pool.createJob();

@@ -1,5 +1,6 @@
+import { scriptPath } from '../script-path.ts';
 import type { Chore, Chores } from './chores.ts';
-import { WorkerPool, workerScript } from './pool.ts';
+import { WorkerPool } from './pool.ts';
 
 /** So that one slow machine does not hold up the files of another. */
 const THREADS = 2;
@@ -8,7 +9,7 @@ type Result<Name extends keyof Chores> = Awaited<ReturnType<Chores[Name]>>;
 
 /** Threads apart from those of the searches. */
 export class ChorePool {
-  private readonly pool = new WorkerPool<Chore, unknown>(workerScript('chore-worker'), THREADS);
+  private readonly pool = new WorkerPool<Chore, unknown>(scriptPath('jobs/chore-worker'), THREADS);
   private readonly job = this.pool.createJob();
 
   run<Name extends keyof Chores>(name: Name, ...args: Parameters<Chores[Name]>): Promise<Result<Name>> {

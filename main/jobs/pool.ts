@@ -1,5 +1,3 @@
-import { extname } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { unpackError, type Request } from './protocol.ts';
 import { Thread } from './thread.ts';
 
@@ -15,11 +13,6 @@ interface Waiting<Task, Result> {
   readonly request: Request<Task>;
   readonly resolve: (result: Result) => void;
   readonly reject: (error: unknown) => void;
-}
-
-/** A worker of this folder is TypeScript in the source tree and JavaScript in the build, as this file is. */
-export function workerScript(name: string): string {
-  return fileURLToPath(new URL(name + extname(import.meta.url), import.meta.url));
 }
 
 const closedError = (): Error => new Error('the worker pool is closed');

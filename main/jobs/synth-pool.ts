@@ -7,7 +7,8 @@ import { budgetOffers, synthesize, type SynthControl } from '../../core/explore/
 import type { Task, TaskResult } from '../../core/explore/tasks.ts';
 import type { Machine } from '../../core/machine/machine.ts';
 import { resolveOptions, type OptionSpec } from '../../core/method.ts';
-import { WorkerPool, workerScript, type Job } from './pool.ts';
+import { scriptPath } from '../script-path.ts';
+import { WorkerPool, type Job } from './pool.ts';
 
 export type SynthPool = WorkerPool<Task, TaskResult>;
 
@@ -28,7 +29,7 @@ export const JOBS_OPTION: OptionSpec = {
 
 export function createSynthPool(jobs?: number, spare = 0): SynthPool {
   const size = resolveOptions<{ jobs: number }>([JOBS_OPTION], { jobs }).jobs;
-  return new WorkerPool(workerScript('synth-worker'), size, spare);
+  return new WorkerPool(scriptPath('jobs/synth-worker'), size, spare);
 }
 
 /** Runs some work as one job of a pool, which other jobs may share. */

@@ -1,5 +1,6 @@
 import { readAnyProblem, type ProblemKind, type ProblemReading } from '../../core/formats/problem-kinds.ts';
-import { WorkerPool, workerScript } from '../jobs/pool.ts';
+import { WorkerPool } from '../jobs/pool.ts';
+import { scriptPath } from '../script-path.ts';
 
 interface Text {
   readonly kind: ProblemKind;
@@ -15,7 +16,7 @@ export const readNow = ({ kind, bytes, file }: Text): ProblemReading => readAnyP
 /** Reads a large text on a thread of its own. */
 export async function readAside(text: Text): Promise<ProblemReading> {
   if (text.bytes.length < SMALL_BYTES) return readNow(text);
-  const pool = new WorkerPool<Text, ProblemReading>(workerScript('../project/problem-worker'), 1);
+  const pool = new WorkerPool<Text, ProblemReading>(scriptPath('project/problem-worker'), 1);
   try {
     return await pool.createJob().run(text);
   } finally {

@@ -3,7 +3,8 @@ import type { ColouringResult } from '../../core/solvers/colour/minimum-colourin
 import type { CoverResult } from '../../core/solvers/cover/minimum-cover.ts';
 import type { CoverProblem } from '../../core/solvers/cover/problem.ts';
 import type { Bounds } from '../../core/solvers/optimum.ts';
-import { WorkerPool, workerScript } from '../jobs/pool.ts';
+import { WorkerPool } from '../jobs/pool.ts';
+import { scriptPath } from '../script-path.ts';
 
 export interface OptimumTask {
   readonly question: CoverProblem | Graph;
@@ -30,7 +31,7 @@ export async function findOptimum(
   run: OptimumRun = {},
 ): Promise<CoverResult | ColouringResult> {
   const { seed, timeLimit, signal, onProgress } = run;
-  const pool = new WorkerPool<OptimumTask, CoverResult | ColouringResult>(workerScript('../solving/optimum-worker'), 1);
+  const pool = new WorkerPool<OptimumTask, CoverResult | ColouringResult>(scriptPath('solving/optimum-worker'), 1);
   const job = pool.createJob();
   const shown = new Float64Array(new SharedArrayBuffer(3 * Float64Array.BYTES_PER_ELEMENT)).fill(NaN);
   const deadline = performance.now() + 1000 * (timeLimit || Infinity);

@@ -4,7 +4,8 @@ import { OptionError, resolveOptions } from '../../core/method.ts';
 import type { Formula, SatStatistics } from '../../core/solvers/formula.ts';
 import { checkSatOptions, type SatOptions } from '../../core/solvers/sat/options.ts';
 import { asFormula, type CdclVariant, type SatSolution } from '../../core/solvers/sat/solve.ts';
-import { type Job, WorkerPool, workerScript } from '../jobs/pool.ts';
+import { type Job, WorkerPool } from '../jobs/pool.ts';
+import { scriptPath } from '../script-path.ts';
 import { PORTFOLIO_JOBS, SOLVE_OPTIONS, type SolveOptions } from './options.ts';
 import type { SatEvent, SatTask } from './protocol.ts';
 
@@ -33,7 +34,7 @@ const PORTFOLIO: readonly (CdclVariant & { engine: string })[] = [
 ];
 
 export function createSatPool(jobs?: number): SatPool {
-  const script = workerScript('../solving/sat-worker');
+  const script = scriptPath('solving/sat-worker');
   return new WorkerPool(script, resolveOptions<{ jobs: number }>([PORTFOLIO_JOBS], { jobs }).jobs);
 }
 

@@ -1,9 +1,9 @@
 // Ends a program together with all that it started.
 import { spawn, spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { extname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import { ifProcessEnds } from '../ending.ts';
+import { scriptPath } from '../script-path.ts';
 
 export const WINDOWS = process.platform === 'win32';
 
@@ -44,10 +44,6 @@ export function killTree(root: number): void {
   for (const pid of tree) [-pid, pid].forEach(kill);
 }
 
-/** A script of this folder is TypeScript in the source tree and JavaScript in the build, as this file is. */
-export const siblingScript = (name: string): string =>
-  fileURLToPath(new URL(name + extname(import.meta.url), import.meta.url));
-
 /**
  * Nothing of ours runs after SIGKILL or a crash, but the system then closes our pipes. A small shell waits on one, and
  * only then starts a Node to end the tree; should that fail, it ends the group.
@@ -56,7 +52,7 @@ function watchOver(root: number): () => void {
   const script = 'read -r line; "$1" "$2" "$3" || kill -s KILL -- "-$3"';
   const watcher = spawn(
     '/bin/sh',
-    ['-c', script, 'fsmforge', process.execPath, siblingScript('reaper'), String(root)],
+    ['-c', script, 'fsmforge', process.execPath, scriptPath('toolchains/reaper'), String(root)],
     {
       env: { ELECTRON_RUN_AS_NODE: '1' },
       stdio: ['pipe', 'ignore', 'ignore'],

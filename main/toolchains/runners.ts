@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { siblingScript } from './process-tree.ts';
+import { scriptPath } from '../script-path.ts';
 import { runProcess } from './process.ts';
 import type { RunStep } from './toolchain.ts';
 
@@ -23,7 +23,7 @@ export function findBuiltIn(program: string): string | undefined {
 
 /** A process of its own keeps this thread free, can be ended at any moment, and gives all its memory back. */
 export const runBuiltIn: RunStep = ({ program, args }, ...rest) => {
-  const words = [siblingScript('built-in-host'), BUILT_IN_PACKAGES[program], program, ...args];
+  const words = [scriptPath('toolchains/built-in-host'), BUILT_IN_PACKAGES[program], program, ...args];
   return runProcess({ path: process.execPath, args: words, env: { ELECTRON_RUN_AS_NODE: '1' } }, ...rest);
 };
 

@@ -1,6 +1,5 @@
 import { basename, join } from 'node:path';
 import { z } from 'zod';
-import { isSchemeDesign } from '../../../core/hierarchy/design/design.ts';
 import { loadArtefact } from '../../project/artefacts.ts';
 import { loadDesign } from '../../project/designs.ts';
 import { gone } from '../../project/errors.ts';
@@ -11,7 +10,7 @@ import { addFlowRun, endRun, listFlowRuns, requireFlowRun, requireRun } from '..
 import type { Store } from '../../project/store.ts';
 import { checkFlow, exportProject } from '../../toolchains/implement.ts';
 import { FLOW_OPTIONS, resolveFlowOptions } from '../../toolchains/options.ts';
-import { designSource } from '../../toolchains/sources.ts';
+import { requireTextbookVersion } from '../../toolchains/sources.ts';
 import type { Toolchain } from '../../toolchains/toolchain.ts';
 import { chooseToolchain, locateTools, TOOLCHAINS } from '../../toolchains/toolchains.ts';
 import type { ToolchainInfo } from '../api.ts';
@@ -42,7 +41,7 @@ async function orderOf(store: Store, asked: z.infer<typeof REQUEST>, user: UserD
   const name = safeFileName(machineEntry(store, requireRun(store, run).machine).name);
   const design = await loadDesign(store, run);
   // This refuses now, and not once the run has had its turn.
-  if (version === 'textbook' && isSchemeDesign(design)) designSource(design, name, version);
+  if (version === 'textbook') requireTextbookVersion(design);
   const toolchain = chooseToolchain(design.options.target, options.toolchain, options.toolPath).id;
   return { design, request: { ...options, toolchain, name, version } };
 }
