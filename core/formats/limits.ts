@@ -11,6 +11,8 @@ export const LIMITS = {
   formulaMegabytes: 2047,
   /** Of gzip data, unless `--max-unpacked` says otherwise. */
   unpackedMegabytes: 1024,
+  /** Of what another program prints in one run, which is kept as its log. */
+  toolOutputMegabytes: 128,
   lines: 10_000_000,
   /** Words, or a spreadsheet's cells, of a machine or a circuit. Each is kept with its place, so bytes say too little. */
   words: 5_000_000,

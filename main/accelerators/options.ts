@@ -1,7 +1,7 @@
 import type { LinkSpeed } from '../../core/accelerators/compare/times.ts';
 import { choice, count, findMethod } from '../../core/method.ts';
 import { MAX_SECONDS } from '../solving/options.ts';
-import { FLOW_OPTIONS, type FlowOptionSpec } from '../toolchains/options.ts';
+import { FLOW_OPTIONS, ROUTE_LIMIT, type FlowOptionSpec } from '../toolchains/options.ts';
 import type { FlowOptions } from '../toolchains/toolchain.ts';
 
 export interface Limits {
@@ -22,7 +22,6 @@ export interface RunOptions extends Limits, Assumptions {
 }
 
 export interface CompareOptions extends Limits, Assumptions, Omit<FlowOptions, 'constraints'> {
-  readonly routeLimit: number;
   readonly compileSeconds: number;
   readonly configureMs: number;
 }
@@ -73,7 +72,7 @@ export const RUN_OPTIONS: readonly FlowOptionSpec[] = [
 export const COMPARE_OPTIONS: readonly FlowOptionSpec[] = [
   timeLimit(10),
   CYCLE_LIMIT,
-  fraction('routeLimit', 'Route limit', 'seconds for the tools on each circuit; 0 for none', 600, 0, MAX_SECONDS),
+  { ...ROUTE_LIMIT, default: 600 },
   { ...CLOCK, help: 'the clock assumed for a circuit that is not routed, in MHz' },
   fraction('compileSeconds', 'Compilation', 'seconds assumed to compile a circuit that is not routed', 30, 0, 1e6),
   fraction('configureMs', 'Configuration', 'milliseconds assumed to load a bitstream', 100, 0, 1e6),

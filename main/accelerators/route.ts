@@ -24,10 +24,11 @@ function flowOf({
   part,
   package: pack,
   placerSeed,
+  routeLimit,
   toolPath,
   clockMhz,
 }: CompareOptions): Partial<FlowOptions> {
-  return { toolchain, part, package: pack, placerSeed, toolPath, clockMhz };
+  return { toolchain, part, package: pack, placerSeed, routeLimit, toolPath, clockMhz };
 }
 
 export function partOf(options: CompareOptions): { part: string; cells: number; brams: number } {
@@ -68,20 +69,18 @@ function shortages(log: string, part: string): string {
 export async function route(
   { verilog, top }: Pick<Circuit, 'verilog' | 'top'>,
   options: CompareOptions,
-  cancel?: AbortSignal,
+  signal?: AbortSignal,
 ): Promise<Routing> {
-  const limit = options.routeLimit > 0 ? AbortSignal.timeout(Math.ceil(1000 * options.routeLimit)) : undefined;
-  const signal = AbortSignal.any([cancel, limit].filter((one) => one !== undefined));
   const began = performance.now();
   try {
     const text = { verilog, target: ICE40.target, top };
     const { figures } = await implementVerilog(text, flowOf(options), { signal });
     return { figures, seconds: (performance.now() - began) / 1000 };
   } catch (error) {
-    if (cancel?.aborted) return { note: 'not routed: cancelled' };
-    if (limit?.aborted) return { note: `not routed within the limit of ${options.routeLimit} s` };
+    if (signal?.aborted) return { note: 'not routed: cancelled' };
     if (!(error instanceof ToolError)) throw error;
     const { kind, message, lines } = error.fault;
+    if (kind === 'out-of-time') return { note: `not routed within the limit of ${options.routeLimit} s` };
     if (kind !== 'does-not-fit') return { note: ['not routed', message, ...lines.slice(0, 1)].join(': ') };
     const { part, cells } = partOf(options);
     return {

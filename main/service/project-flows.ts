@@ -29,9 +29,9 @@ type Outcome = runs.Ending<FlowResult> & { readonly bitstream?: Buffer };
 export class ProjectFlows extends OwnedRuns<Job> {
   start(parent: number, order: Order): FlowRun {
     const { store } = this;
-    const { toolchain, part, package: pinout, clockMhz, placerSeed, version, constraints } = order.request;
+    const { toolchain, part, package: pinout, clockMhz, placerSeed, routeLimit, version, constraints } = order.request;
     const pinsFile = constraints ? basename(constraints) : undefined;
-    const options = { toolchain, part, package: pinout, clockMhz, placerSeed, version, pinsFile };
+    const options = { toolchain, part, package: pinout, clockMhz, placerSeed, routeLimit, version, pinsFile };
     try {
       const id = store.write(() => runs.addFlowRun(store, runs.requireRun(store, parent), options, this.owner()));
       const job = { ...order, id, controller: new AbortController(), log: '' };

@@ -55,6 +55,15 @@ export function cutOffReport(file: string, cause: string, text: string): Fault {
   };
 }
 
+export function outOfTime(seconds: number, log: string): Fault {
+  return {
+    kind: 'out-of-time',
+    message: `the tools did not finish within the route limit of ${seconds} s`,
+    fix: 'raise the limit, or see in the log what the last tool waits for, such as a licence server',
+    lines: lastLines(log),
+  };
+}
+
 export function failedTiming(clockMhz: number, fmaxMHz: number | undefined, log: string, sign: RegExp): Fault {
   const reached = fmaxMHz === undefined ? '' : `: it reaches ${fmaxMHz.toFixed(1)} MHz`;
   const clock = fmaxMHz !== undefined && fmaxMHz > clockMhz ? "the constraint file's clock" : `${clockMhz} MHz`;

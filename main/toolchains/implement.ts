@@ -4,6 +4,7 @@ import { isSchemeDesign } from '../../core/hierarchy/design/design.ts';
 import { resolveFlowOptions } from './options.ts';
 import { planProject, type Project } from './project.ts';
 import { reprove } from './reproof.ts';
+import { withinRouteLimit } from './route-limit.ts';
 import { runProject } from './run-project.ts';
 import { designSource, textSource, type AnyDesign, type VerilogText } from './sources.ts';
 import {
@@ -67,11 +68,13 @@ export async function implement(
   const run = runnerFor(project, options);
   const { mapped, verilog } = project.job;
   const reproved = mapped && !isSchemeDesign(design);
-  if (reproved) {
-    control.onLog?.('Proving the device netlist again, as Yosys reads it');
-    await requireReproof(design, verilog, options.toolPath, control.signal);
-  }
-  return { ...(await runProject(project, run, folder, control)), reproved };
+  return withinRouteLimit(options.routeLimit, control, async (limited) => {
+    if (reproved) {
+      limited.onLog?.('Proving the device netlist again, as Yosys reads it');
+      await requireReproof(design, verilog, options.toolPath, limited.signal);
+    }
+    return { ...(await runProject(project, run, folder, limited)), reproved };
+  });
 }
 
 /** The same flow for any Verilog, of which nothing is proved. */
@@ -82,9 +85,11 @@ export async function implementVerilog(
 ): Promise<Implementation> {
   const options = resolveFlowOptions(given);
   const toolchain = chooseToolchain(text.target, options.toolchain, options.toolPath);
-  const source = await textSource(text, await findYosys(options.toolPath), control.signal);
-  const project = planProject(source, toolchain, options);
-  return { ...(await runProject(project, runnerFor(project, options), folder, control)), reproved: false };
+  return withinRouteLimit(options.routeLimit, control, async (limited) => {
+    const source = await textSource(text, await findYosys(options.toolPath), limited.signal);
+    const project = planProject(source, toolchain, options);
+    return { ...(await runProject(project, runnerFor(project, options), folder, limited)), reproved: false };
+  });
 }
 
 /** The files of a flow, to run elsewhere with `run.sh` or `run.bat`. No tool need be installed. */

@@ -1,4 +1,5 @@
 import { findMethod, OptionError, resolveOptions, type Method, type OptionSpec } from '../../core/method.ts';
+import { MAX_SECONDS } from '../solving/options.ts';
 import type { FlowOptions } from './toolchain.ts';
 import { TOOLCHAINS } from './toolchains.ts';
 
@@ -14,6 +15,16 @@ const text = (id: string, title: string, help: string): FlowOptionSpec => ({
   kind: 'text',
   default: '',
 });
+
+export const ROUTE_LIMIT = {
+  id: 'routeLimit',
+  title: 'Route limit',
+  help: 'seconds for the tools on each circuit, after which they are ended; 0 for none',
+  kind: 'number',
+  default: 0,
+  min: 0,
+  max: MAX_SECONDS,
+} as const;
 
 export const FLOW_OPTIONS: readonly FlowOptionSpec[] = [
   {
@@ -47,6 +58,7 @@ export const FLOW_OPTIONS: readonly FlowOptionSpec[] = [
     min: 1,
     max: 2 ** 31 - 1,
   },
+  ROUTE_LIMIT,
   text('constraints', 'Constraint file', 'your pins; without it, the design is measured out of context'),
   text('toolPath', 'Tool path', 'folders to search for the tools first, separated as in PATH'),
 ];

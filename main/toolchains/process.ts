@@ -1,6 +1,7 @@
 // Runs a program without a shell.
 import { spawn } from 'node:child_process';
 import { delimiter, dirname, join } from 'node:path';
+import { LIMITS, MEGABYTE } from '../../core/formats/limits.ts';
 import { guardTree, killTree, system32, WINDOWS } from './process-tree.ts';
 
 /** How long to wait for output after a program has ended, should a server that it started hold its pipes open. */
@@ -24,7 +25,7 @@ function batchLaunch({ path, args, env }: Launch): Launch {
   };
 }
 
-/** Gives the exit code. A program that cannot start, or that a signal ends, says so in its output and fails. */
+/** Gives the exit code. A program that cannot start, prints without end or is ended by a signal says so in its output and fails. */
 export async function runProcess(
   launch: Launch,
   folder: string,
@@ -45,30 +46,34 @@ export async function runProcess(
     windowsHide: true,
     windowsVerbatimArguments: batch,
   });
-  const streams = [child.stdout, child.stderr];
-  for (const stream of streams) {
-    // Whole lines only, so that the two streams do not mix within one.
-    let rest = '';
-    stream.setEncoding('utf8').on('data', (text: string) => {
-      rest += text;
-      const end = rest.lastIndexOf('\n') + 1;
-      if (end > 0) onOutput(rest.slice(0, end));
-      rest = rest.slice(end);
-    });
-    stream.on('close', () => rest && onOutput(`${rest}\n`));
-  }
-
   const { pid } = child;
   const release = pid === undefined ? undefined : guardTree(pid);
   const cancel = (): void => void (pid !== undefined && killTree(pid));
   signal?.addEventListener('abort', cancel);
+
+  const streams = [child.stdout, child.stderr];
+  let room = LIMITS.toolOutputMegabytes * MEGABYTE;
+  for (const stream of streams) {
+    // Whole lines only, so that the two streams do not mix within one.
+    let rest = '';
+    stream.setEncoding('utf8').on('data', (text: string) => {
+      if (room < 0) return;
+      if ((room -= text.length) < 0) return cancel();
+      const end = text.lastIndexOf('\n') + 1;
+      if (end > 0) onOutput(rest + text.slice(0, end));
+      rest = end > 0 ? text.slice(end) : rest + text;
+    });
+    stream.on('close', () => rest && room >= 0 && onOutput(`${rest}\n`));
+  }
+
   let drain: NodeJS.Timeout | undefined;
   const exitCode = await new Promise<number>((resolve) => {
     child.on('error', (error) => onOutput(`ERROR: cannot start ${launch.path}: ${error.message}\n`));
     child.on('exit', () => (drain = setTimeout(() => streams.forEach((stream) => stream.destroy()), DRAIN_MS)));
     child.on('close', (code, ender) => {
-      if (ender && !signal?.aborted) onOutput(`ERROR: ${launch.path} was ended by ${ender}\n`);
-      resolve(code ?? 1);
+      if (room < 0) onOutput(`ERROR: ${launch.path} was ended for printing over ${LIMITS.toolOutputMegabytes} MB\n`);
+      else if (ender && !signal?.aborted) onOutput(`ERROR: ${launch.path} was ended by ${ender}\n`);
+      resolve(room < 0 ? 1 : (code ?? 1));
     });
   });
   clearTimeout(drain);

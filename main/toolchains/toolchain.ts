@@ -104,6 +104,8 @@ export interface FlowOptions {
   readonly package: string;
   readonly clockMhz: number;
   readonly placerSeed: number;
+  /** Seconds for all the tools of one run; 0 for none. */
+  readonly routeLimit: number;
   /** The path of the user's constraint file; empty for none. */
   readonly constraints: string;
   /** Folders to search before PATH, separated as in PATH. */
@@ -127,7 +129,14 @@ export interface ImplementControl {
 }
 
 export type FaultKind =
-  'missing-tool' | 'licence' | 'does-not-fit' | 'timing' | 'cut-off-report' | 'not-proved' | 'tool-failed';
+  | 'missing-tool'
+  | 'licence'
+  | 'does-not-fit'
+  | 'timing'
+  | 'cut-off-report'
+  | 'not-proved'
+  | 'out-of-time'
+  | 'tool-failed';
 
 export interface Fault {
   readonly kind: FaultKind;

@@ -11,6 +11,7 @@ import { createSharedPool, type SchemePool } from '../../jobs/scheme-pool.ts';
 import { asJob, JOBS_OPTION, synthesizeOn, type JobControl } from '../../jobs/synth-pool.ts';
 import { checkFlow, exportProject, implement, requireReproof, TOOLCHAINS } from '../../toolchains/implement.ts';
 import { FLOW_OPTIONS } from '../../toolchains/options.ts';
+import { withinRouteLimit } from '../../toolchains/route-limit.ts';
 import { designSource, requireTextbookVersion, type AnyDesign } from '../../toolchains/sources.ts';
 import { formatFault, type FlowOptions, type ImplementRequest } from '../../toolchains/toolchain.ts';
 import { EXIT, NotBegun, reportFileFailure } from '../failure.ts';
@@ -93,8 +94,11 @@ async function exportAll(
   flags: Flags,
   signal: AbortSignal,
 ): Promise<number> {
-  const [{ name, toolchain, toolPath }] = requests;
-  if (!isSchemeDesign(design)) await requireReproof(design, designSource(design, name).verilog, toolPath, signal);
+  const [{ name, toolchain, toolPath, routeLimit = 0 }] = requests;
+  if (!isSchemeDesign(design))
+    await withinRouteLimit(routeLimit, { signal }, (limited) =>
+      requireReproof(design, designSource(design, name).verilog, toolPath, limited.signal),
+    );
   const files = requests.flatMap((request) =>
     exportProject(design, request).map(({ name, text }) => ({ path: join(request.folder, name), text })),
   );

@@ -5,6 +5,8 @@
 
   const { flows, run }: { flows: Flows; run: number } = $props();
 
+  const UNITS: Record<string, string | undefined> = { clockMhz: ', MHz', routeLimit: ', s' };
+
   const values: Record<string, unknown> = $derived({ ...flows.settings, toolchain: flows.toolchain?.id });
   const usual: Record<string, string | undefined> = $derived({
     part: flows.toolchain?.defaultPart,
@@ -23,7 +25,7 @@
   {#each flows.tools?.options ?? [] as spec (spec.id)}
     {@const id = `flow-${spec.id}`}
     <label for={id} class:wide={spec.kind === 'choice'} title={spec.help}>
-      {spec.title}{spec.id.endsWith('Mhz') ? ', MHz' : ''}
+      {spec.title}{UNITS[spec.id] ?? ''}
     </label>
     {#if spec.kind === 'choice'}
       <select

@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { findProgram } from '../../../main/toolchains/find-tools.ts';
 import { QUARTUS } from '../../../main/toolchains/quartus.ts';
 import { lacks } from '../../support/oracles.ts';
+import { isAlive } from '../toolchains/processes.ts';
 import { BIN, DETECTOR, jsonLines, SYSTEM_NODE, workplace } from './cli.ts';
 
 const QUICK = ['implement', 'a.kiss2', '--effort', 'low', '--jobs', '1'];
@@ -29,6 +30,19 @@ test('--export writes a project for the target that the toolchain implies', () =
   expect(list('out/a.vivado')).toEqual(expect.arrayContaining(['design.v', 'run.bat', 'run.sh', 'run.tcl']));
   expect(read('out/a.vivado/design.v')).toContain('FDRE');
 });
+
+test.skipIf(process.platform === 'win32').each([[[]], [['--export']]])(
+  '--route-limit ends a hung tool, and exits 4: %j',
+  (words) => {
+    const { folder, fsmforge, read } = workplace({ 'a.kiss2': DETECTOR });
+    for (const program of ['yosys', 'nextpnr-ice40', 'icepack'])
+      writeFileSync(join(folder, program), '#!/bin/sh\necho $$ > "$0.pid"\nexec sleep 600\n', { mode: 0o755 });
+    const result = fsmforge(...QUICK, ...words, '--tool-path', '.', '--route-limit', '1.5', '--json');
+    expect([result.status, jsonLines(result)]).toMatchObject([4, [{ diagnostics: [{ code: 'out-of-time' }] }]]);
+    expect(result.stderr).toContain('within the route limit of 1.5 s');
+    expect(isAlive(read('yosys.pid').trim())).toBe(false);
+  },
+);
 
 describe.skipIf(lacks('yosys', 'nextpnr-ice40', 'icepack'))('with the installed tools', () => {
   test('--compare gives both versions, and failed timing exits 4 with its figures', () => {

@@ -25,7 +25,7 @@ const FLAGS = {
   simulate: 'out bind unspecified stack-depth from top json',
   verify: 'latency unspecified reset-level from top json',
   'read-report': 'json',
-  implement: `target goal ${SEARCH} jobs toolchain part package clock-mhz placer-seed constraints tool-path compare export log out from top json`,
+  implement: `target goal ${SEARCH} jobs toolchain part package clock-mhz placer-seed route-limit constraints tool-path compare export log out from top json`,
   template: TEMPLATE,
   program: `template ${TEMPLATE}`,
   sat: 'engine seed conflict-limit count all max-models check proof-format time-limit solver jobs max-unpacked proof quiet json',

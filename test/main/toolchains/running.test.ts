@@ -96,6 +96,7 @@ describe.skipIf(process.platform === 'win32')('running tools', () => {
     [`printf '{"fmax": {"clk' > report.json`, 'cut-off-report', /report.json unfinished.*\n {2}\| {"fmax": {"clk\n/],
     ['echo done', 'cut-off-report', /report.json unfinished: it was not written/],
     ['echo last words; kill -9 $$', 'tool-failed', /router failed.*\n.*ended by SIGKILL/],
+    ['cat /dev/zero', 'tool-failed', /router failed.*\n.*ended for printing over 128 MB\n/],
   ])('a stand-in that does `%s` gives the fault %s', async (body, kind, message) => {
     const folder = scratchFolder();
     if (body) program(folder, 'router', body);
