@@ -1,8 +1,7 @@
 // A design's files before tools that we did not write.
-import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { DFFEAS_MODEL } from '../../main/toolchains/reproof.ts';
-import { locate } from '../../scripts/on-path.ts';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { cellModels } from '../../scripts/cell-models.ts';
 import { execute } from '../process.ts';
 import { judge } from '../shared.ts';
 import type { Written } from './trial.ts';
@@ -14,39 +13,6 @@ export interface Check {
   readonly file: string;
   /** Absent if it passed without a warning. */
   readonly fault?: string;
-}
-
-/** The cells that we instantiate, cut from Yosys's libraries: Icarus takes long over the whole files. */
-const CELLS: Readonly<Record<string, readonly (readonly [file: string, modules: string])[]>> = {
-  ice40: [['ice40/cells_sim.v', 'SB_LUT4|SB_DFFE?S?R?|SB_RAM40_4K']],
-  ecp5: [['ecp5/cells_sim.v', 'LUT4|TRELLIS_FF']],
-  xc7: [['xilinx/cells_sim.v', 'LUT[1-6]|LUT6_2|FD[RSCP]E']],
-  cyclone: [
-    ['intel/cycloneive/cells_sim.v', 'cycloneive_lcell_comb'],
-    ['intel_alm/common/dff_sim.v', 'MISTRAL_FF'],
-  ],
-};
-const ICE40_MACROS = [
-  'ICE40_DEFAULT_ASSIGNMENT_V(v)',
-  'ICE40_DEFAULT_ASSIGNMENT_0',
-  'ICE40_DEFAULT_ASSIGNMENT_1',
-  'SB_DFF_INIT initial Q = 0;',
-];
-
-function cellModels(target: string): string {
-  const yosys = locate('yosys');
-  if (!yosys) throw new Error('the cell models need yosys on PATH');
-  const share = join(dirname(realpathSync(yosys)), '../share/yosys');
-  const modules = CELLS[target].flatMap(
-    ([file, names]) =>
-      readFileSync(join(share, file), 'utf8').match(new RegExp(`^module (${names})\\b[^]*?^endmodule`, 'gm')) ?? [],
-  );
-  return [
-    ...ICE40_MACROS.map((macro) => `\`define ${macro}`),
-    ...modules,
-    target === 'cyclone' ? DFFEAS_MODEL : '',
-    '',
-  ].join('\n');
 }
 
 async function benchFault(commands: readonly string[][], cwd: string): Promise<string | undefined> {

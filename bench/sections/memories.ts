@@ -5,6 +5,7 @@ import type { Report } from '../../core/explore/report.ts';
 import { MULTI_LEVEL_STRUCTURES } from '../../core/structures/multi-level/structures.ts';
 import { WHOLE_STRUCTURES } from '../../core/structures/structures.ts';
 import type { Row } from '../../main/cli/table.ts';
+import { blocksCountedIn, countBlocksInto } from '../../scripts/inferred-blocks.ts';
 import { execute } from '../process.ts';
 import { everyOne, sum, type Goal, type Section } from '../section.ts';
 import { judge, type Judgement, type Specimen } from '../shared.ts';
@@ -91,12 +92,10 @@ const SPREAD = ['dk14', 'sand', 'cse', 'kirkman', 'bbara', 'tbk', 'ex1', 'scf', 
 const MACHINES_A_STRUCTURE = 2;
 
 async function inferredBlocks({ name, folder }: Built, flow: string): Promise<number> {
-  const script = `read_verilog ${name}.v; ${flow} -top ${name}; tee -o ${name}.cells stat`;
+  const script = `read_verilog ${name}.v; ${flow} -top ${name}; ${countBlocksInto(`${name}.cells`)}`;
   const { status, stderr } = await execute('yosys', ['-q', '-p', script], { cwd: folder });
   if (status !== 0) throw new Error(`${flow} failed on ${join(folder, name)}.v: ${stderr}`);
-  const text = readFileSync(join(folder, `${name}.cells`), 'utf8');
-  const cells = [...text.matchAll(/^ +(SB_RAM40_4K|RAMB18|RAMB36)\w* +(\d+)$/gm)];
-  return sum(cells, ([, type, count]) => Number(count) * (type === 'RAMB36' ? 2 : 1));
+  return blocksCountedIn(readFileSync(join(folder, `${name}.cells`), 'utf8'));
 }
 
 export const inference: Section = {

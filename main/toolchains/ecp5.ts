@@ -1,7 +1,7 @@
 // Written from the options of nextpnr-ecp5 and ecppack; docs/vendor-tools.md says what has been run.
 import { OptionError } from '../../core/method.ts';
 import { OPEN_TOOL_FOLDERS } from './find-tools.ts';
-import { DESIGN_FILE, type Job, type Plan, type Toolchain } from './toolchain.ts';
+import { DESIGN_FILE, WRITE_NETLIST, type Job, type Plan, type Toolchain } from './toolchain.ts';
 
 const DEFAULT_PACKAGE = 'CABGA381';
 const PACKAGES = ['CABGA256', 'CABGA381', 'CABGA554', 'CABGA756', 'CSFBGA285', 'TQFP144'];
@@ -26,6 +26,7 @@ function partFlags(job: Job): string[] {
 /** Yosys maps only what is not a primitive yet, so one script serves the optimised and the textbook version. */
 function plan(job: Job): Plan {
   const { pinsFile } = job;
+  const script = [`read_verilog ${DESIGN_FILE}`, `synth_ecp5 -top ${job.top}`, ...WRITE_NETLIST];
   const route = [
     ...partFlags(job),
     ...['--json', 'netlist.json', '--report', 'report.json', '--timing-allow-fail'],
@@ -33,7 +34,7 @@ function plan(job: Job): Plan {
     ...(pinsFile ? ['--lpf', pinsFile, '--textcfg', 'design.config'] : ['--out-of-context']),
   ];
   return {
-    files: [{ name: 'synth.ys', text: `read_verilog ${DESIGN_FILE}\nsynth_ecp5 -top ${job.top} -json netlist.json\n` }],
+    files: [{ name: 'synth.ys', text: `${script.join('\n')}\n` }],
     steps: [
       { program: 'yosys', args: ['-s', 'synth.ys'] },
       { program: 'nextpnr-ecp5', args: route },

@@ -3,7 +3,7 @@ import { OPEN_TOOL_FOLDERS } from './find-tools.ts';
 import { findIce40Part } from './ice40-parts.ts';
 import { portBits, wrap } from './ice40-wrapper.ts';
 import { BUILT_IN_HINT } from './runners.ts';
-import { DESIGN_FILE, type Job, type Plan, type Toolchain } from './toolchain.ts';
+import { DESIGN_FILE, WRITE_NETLIST, type Job, type Plan, type Toolchain } from './toolchain.ts';
 
 const FREE_PINS = 'With no constraint file, nextpnr chose the pins. Do not load this bitstream into a board.';
 
@@ -15,8 +15,7 @@ function yosysScript({ top, mapped }: Job, wrapperTop?: string): string {
       ? ['read_verilog -lib -nowb +/ice40/cells_sim.v', `read_verilog ${DESIGN_FILE}`, ...link(top)]
       : [`read_verilog -sv ${DESIGN_FILE}`, `synth_ice40 -top ${top}`]),
     ...(wrapperTop ? ['read_verilog wrapper.v', ...link(wrapperTop)] : []),
-    'stat',
-    'write_json netlist.json',
+    ...WRITE_NETLIST,
   ];
   return `${lines.join('\n')}\n`;
 }

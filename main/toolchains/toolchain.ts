@@ -7,6 +7,9 @@ import type { Figures } from '../../core/reports/read-report.ts';
 /** In every project. Files have fixed names and steps run in their folder, so no path ever enters a script. */
 export const DESIGN_FILE = 'design.v';
 
+/** Ends a Yosys script. A recent `flatten` leaves a cell as a note of each instance, which an older nextpnr tries to place. */
+export const WRITE_NETLIST = ['delete t:$scopeinfo', 'stat', 'write_json netlist.json'];
+
 export interface TopPort {
   readonly name: string;
   readonly direction: 'input' | 'output' | 'inout';

@@ -1,11 +1,13 @@
-import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { targetCost } from '../../core/circuit/cost.ts';
 import { CircuitRun } from '../../core/circuit/run.ts';
 import { findTarget } from '../../core/circuit/targets.ts';
 import { circuitHdl } from '../../core/hdl/circuit-hdl.ts';
 import { memoryImages } from '../../core/hdl/memory-images.ts';
+import { cellModels } from '../../scripts/cell-models.ts';
+import { blocksCountedIn, countBlocksInto } from '../../scripts/inferred-blocks.ts';
 import { lacks, run, scratchFolder } from '../support/oracles.ts';
 import { memoryCircuit, memoryStimulus } from '../support/random-memories.ts';
 
@@ -28,12 +30,6 @@ function inFolder(circuit, target) {
   return { folder, tool };
 }
 
-function cellModels(target) {
-  const share = join(dirname(realpathSync(run('sh', ['-c', 'command -v yosys']).stdout.trim())), '../share/yosys');
-  const family = join(share, target === 'xc7' ? 'xilinx' : target);
-  return ['-I', family, join(family, 'cells_sim.v')];
-}
-
 /** Every file gives, in each cycle, the outputs that the circuit gives. */
 function expectSameRuns(circuit, target) {
   const { folder, tool } = inFolder(circuit, target);
@@ -51,9 +47,10 @@ function expectSameRuns(circuit, target) {
     top dut (.clk(clk), .rst(v[10]), ${enable ? '.en(v[9]),' : ''} .x(v[8:3]), .load(v[2]), .value(v[1:0]), .y(y[${width - 1}:1]), .busy(y[0]));
     initial begin ${vectors.map((v) => `v = 11'b${v}; #1 $display("%b", y); clk = 1; #1 clk = 0;`).join('\n')} end endmodule`,
   );
-  const device = ['ice40', 'ecp5', 'xc7'].includes(target) ? [[`top.${target}.v`, ...cellModels(target)]] : [];
+  const device = ['ice40', 'ecp5', 'xc7'].includes(target) ? [[`top.${target}.v`, 'cells.v']] : [];
+  if (device.length > 0) writeFileSync(join(folder, 'cells.v'), cellModels(target));
   for (const files of [['top.v'], ...device]) {
-    tool('iverilog', '-g2012', '-DNO_ICE40_DEFAULT_ASSIGNMENTS', '-s', 'tb', '-o', 'sim', 'tb.v', ...files);
+    tool('iverilog', '-g2012', '-s', 'tb', '-o', 'sim', 'tb.v', ...files);
     expect(printed(tool('vvp', '-n', 'sim')), files[0]).toEqual(wanted);
   }
 
@@ -101,11 +98,8 @@ describe.skipIf(lacks('iverilog', 'ghdl', 'yosys', 'verilator'))('memories in HD
   ])('%s: Yosys infers the blocks that are counted', (target, flow, blocks) => {
     const circuit = memoryCircuit(3, [...SMALL.slice(0, 4), { bits: 9, width: 9 }], { enable: true });
     const { folder, tool } = inFolder(circuit, target);
-    tool('yosys', '-q', '-p', `read_verilog top.v; proc; opt; ${flow} -top top; tee -o cells.txt stat`);
-    const cells = [
-      ...readFileSync(join(folder, 'cells.txt'), 'utf8').matchAll(/(SB_RAM40_4K|RAMB18|RAMB36)\w* +(\d+)/g),
-    ];
-    expect(cells.reduce((sum, [, type, count]) => sum + count * (type === 'RAMB36' ? 2 : 1), 0)).toBe(blocks);
+    tool('yosys', '-q', '-p', `read_verilog top.v; proc; opt; ${flow} -top top; ${countBlocksInto('cells.txt')}`);
+    expect(blocksCountedIn(readFileSync(join(folder, 'cells.txt'), 'utf8'))).toBe(blocks);
     expect(targetCost(circuit, findTarget(target)).brams).toBe(blocks);
   });
 

@@ -5,6 +5,8 @@ import { designFiles, OptionError, readMachine, synthesize } from '../../../core
 import { findProgram, OPEN_TOOL_FOLDERS } from '../../../main/toolchains/find-tools.ts';
 import { dieOf, ICE40_PINS } from '../../../main/toolchains/ice40-parts.ts';
 import { checkFlow, exportProject, implement, implementVerilog } from '../../../main/toolchains/implement.ts';
+import { runBuiltIn } from '../../../main/toolchains/runners.ts';
+import { yosysOn } from '../../../main/toolchains/yosys.ts';
 import { lacks, run, scratchFolder } from '../../support/oracles.ts';
 
 const KISS = '.i 1\n.o 1\n0 a a 0\n1 a b 0\n0 b c 0\n1 b b 0\n0 c a 0\n1 c b 1\n';
@@ -47,6 +49,16 @@ test('with no FPGA tool on PATH, the built-in flow makes a working bitstream', a
   expect(result).toMatchObject({ toolchain: 'built-in', pins: 'constrained', reproved: true, package: 'tq144' });
   expect(readFileSync(result.bitstream).includes(Buffer.from('7eaa997e', 'hex'))).toBe(true);
   if (!lacks('iceunpack', 'icebox_vlog', 'iverilog')) expectWorking(request.folder);
+});
+
+test('a recent Yosys leaves only cells that any nextpnr can place', async () => {
+  const wide = await designOf(`.i 1\n.o 24\n0 a b ${'01'.repeat(12)}\n- b a ${'10'.repeat(12)}\n`);
+  const files = Object.fromEntries(exportProject(wide, SMALL).map(({ name, text }) => [name, text]));
+  const written = await yosysOn(runBuiltIn)(files['synth.ys'], files, ['netlist.json']);
+  const { modules } = JSON.parse(written.files['netlist.json']);
+  const { cells } = Object.values(modules).find(({ attributes }) => attributes.top);
+  expect(Object.keys(files)).toContain('wrapper.v');
+  expect(Object.values(cells).filter(({ type }) => !type.startsWith('SB_'))).toEqual([]);
 });
 
 test('a built-in program can be cancelled while it works', async () => {

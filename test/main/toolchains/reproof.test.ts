@@ -1,10 +1,10 @@
-import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { designFiles } from '../../../core/explore/files.ts';
-import { findProgram } from '../../../main/toolchains/find-tools.ts';
-import { DFFEAS_MODEL, reprove } from '../../../main/toolchains/reproof.ts';
+import { reprove } from '../../../main/toolchains/reproof.ts';
 import { findYosys } from '../../../main/toolchains/yosys.ts';
+import { cellModels } from '../../../scripts/cell-models.ts';
 import { plainDesign, written } from '../../hdl/support.ts';
 import { judge, lacks, lacksShared, run } from '../../support/oracles.ts';
 import { randomMachine } from '../../support/random-machine.ts';
@@ -21,22 +21,6 @@ const CLOCKINGS = [
   { reset: 'async', resetLevel: 'high', enable: true, registerOutputs: false },
   { reset: 'async', resetLevel: 'low', enable: false, registerOutputs: true },
 ];
-
-/** The text of Yosys's models of the primitives that we use. */
-function cellModels(target) {
-  const share = join(dirname(realpathSync(findProgram('yosys', {}, ''))), '../share/yosys');
-  const modules = (file, names) =>
-    readFileSync(join(share, file), 'utf8')
-      .match(new RegExp(`^module (${names})\\b[^]*?^endmodule`, 'gm'))
-      .join('\n');
-  const macros =
-    '`define ICE40_DEFAULT_ASSIGNMENT_0\n`define ICE40_DEFAULT_ASSIGNMENT_1\n`define SB_DFF_INIT initial Q = 0;\n';
-  if (target === 'ice40') return macros + modules('ice40/cells_sim.v', 'SB_LUT4|SB_DFFE?S?R');
-  if (target === 'ecp5') return modules('ecp5/cells_sim.v', 'LUT4|TRELLIS_FF');
-  if (target === 'xc7') return modules('xilinx/cells_sim.v', 'LUT[1-6]|LUT6_2|FD[RSCP]E');
-  const lut = modules('intel/cycloneive/cells_sim.v', 'cycloneive_lcell_comb');
-  return [lut, modules('intel_alm/common/dff_sim.v', 'MISTRAL_FF'), DFFEAS_MODEL].join('\n');
-}
 
 function simulate(files, target, text) {
   writeFileSync(join(files.folder, 'all.v'), `${cellModels(target)}\n${text}`);
