@@ -1,7 +1,7 @@
 // Clean-ups that must run however the process ends, short of SIGKILL.
 import { constants } from 'node:os';
+import { WINDOWS } from './platform.ts';
 
-const WINDOWS = process.platform === 'win32';
 export const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', WINDOWS ? 'SIGBREAK' : 'SIGQUIT'] as const;
 
 const pending = new Set<{ readonly cleanUp: () => void }>();

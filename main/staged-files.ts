@@ -5,8 +5,8 @@ import * as fs from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { writing } from './file-errors.ts';
+import { WINDOWS } from './platform.ts';
 
-const WINDOWS = process.platform === 'win32';
 /** Windows takes these for devices whatever their ending, so that other programs cannot open such a file. */
 const WINDOWS_DEVICE_FILE = /^(con|prn|aux|nul|(com|lpt)[\d¹²³])\./i;
 

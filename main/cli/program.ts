@@ -1,5 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { createRequire } from 'node:module';
+import { WINDOWS } from '../platform.ts';
+import { expandWildcards } from '../wildcards.ts';
 import { EXIT } from './failure.ts';
 import { printable } from './terminal.ts';
 
@@ -39,6 +41,11 @@ const COMMANDS: readonly (readonly [name: string, summary: string, load: () => P
   ['ui', 'serve the workbench to a browser on this machine', () => import('./commands/ui.ts')],
 ];
 
+function expandFiles(command: Command): void {
+  const first = command.registeredArguments.findIndex((argument) => ['files', 'paths'].includes(argument.name()));
+  if (first >= 0) command.args = [...command.args.slice(0, first), ...expandWildcards(command.args.slice(first))];
+}
+
 export async function runProgram(words: readonly string[]): Promise<number> {
   const manifest = createRequire(import.meta.url)('fsmforge/package.json') as { version: string; description: string };
   const program = new Command('fsmforge')
@@ -47,6 +54,7 @@ export async function runProgram(words: readonly string[]): Promise<number> {
     .exitOverride()
     .configureOutput({ outputError: (text, write) => write(printable(text)) })
     .showHelpAfterError('Add --help to see the usage.');
+  if (WINDOWS) program.hook('preAction', (_, command) => expandFiles(command));
 
   let exitCode: number = EXIT.done;
   const wanted = words.find((word) => word !== 'help' && !word.startsWith('-'));

@@ -1,6 +1,8 @@
-import { accessSync, constants, readdirSync, statSync } from 'node:fs';
+import { accessSync, constants, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
+import { WINDOWS } from '../platform.ts';
+import { matchingPaths } from '../wildcards.ts';
 import type { Toolchain } from './toolchain.ts';
 
 type InstallFolders = Toolchain['installFolders'];
@@ -14,27 +16,9 @@ export const OPEN_TOOL_FOLDERS: InstallFolders = {
   win32: ['~/oss-cad-suite/bin', 'C:/oss-cad-suite/bin', 'C:/msys64/ucrt64/bin', 'C:/msys64/mingw64/bin'],
 };
 
-function entries(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
-
 /** The folders that a pattern stands for, the highest version first. */
 function expand(pattern: string): string[] {
-  const [root, ...names] = pattern.split('/');
-  let folders = [root === '~' ? homedir() : `${root}/`];
-  for (const name of names) {
-    const shape = new RegExp(`^${name.replace(/[^\w*]/g, '\\$&').replaceAll('*', '.*')}$`, 'i');
-    const within = (folder: string): string[] =>
-      entries(folder)
-        .filter((entry) => shape.test(entry))
-        .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }));
-    folders = folders.flatMap((folder) => (name.includes('*') ? within(folder) : [name]).map((to) => join(folder, to)));
-  }
-  return folders;
+  return matchingPaths(pattern.replace(/^~/, homedir)).reverse();
 }
 
 function isProgram(path: string): boolean {
@@ -47,8 +31,7 @@ function isProgram(path: string): boolean {
 }
 
 /** On Windows a folder in PATH may stand in quotes. */
-const split = (list = ''): string[] =>
-  (process.platform === 'win32' ? list.replaceAll('"', '') : list).split(delimiter).filter(Boolean);
+const split = (list = ''): string[] => (WINDOWS ? list.replaceAll('"', '') : list).split(delimiter).filter(Boolean);
 
 /** A program's full path: from the given folders, else FSMFORGE_TOOL_PATH, PATH or the usual install folders. */
 export function findProgram(program: string, installFolders: InstallFolders, toolPath = ''): string | undefined {
@@ -58,6 +41,6 @@ export function findProgram(program: string, installFolders: InstallFolders, too
     ...split(process.env.PATH),
     ...(installFolders[process.platform as keyof InstallFolders] ?? []).flatMap(expand),
   ];
-  const endings = process.platform === 'win32' ? ['.exe', '.bat', '.cmd'] : [''];
+  const endings = WINDOWS ? ['.exe', '.bat', '.cmd'] : [''];
   return folders.flatMap((folder) => endings.map((ending) => resolve(folder, program + ending))).find(isProgram);
 }

@@ -3,9 +3,8 @@ import { spawn, spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ifProcessEnds } from '../ending.ts';
+import { WINDOWS } from '../platform.ts';
 import { scriptPath } from '../script-path.ts';
-
-export const WINDOWS = process.platform === 'win32';
 
 export const system32 = (program: string): string => join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', program);
 

@@ -2,7 +2,8 @@
 import { spawn } from 'node:child_process';
 import { delimiter, dirname, join } from 'node:path';
 import { LIMITS, MEGABYTE } from '../../core/formats/limits.ts';
-import { guardTree, killTree, system32, WINDOWS } from './process-tree.ts';
+import { WINDOWS } from '../platform.ts';
+import { guardTree, killTree, system32 } from './process-tree.ts';
 
 /** How long to wait for output after a program has ended, should a server that it started hold its pipes open. */
 const DRAIN_MS = 1000;
