@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
+import { WINDOWS } from '../main/platform.ts';
 import { DETECTOR, SYSTEM_NODE, workplace } from './main/cli/cli.ts';
 import { ROOT, run, scratchFolder } from './support/oracles.ts';
 
@@ -22,7 +23,7 @@ function npm(words, cwd) {
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)),
   );
-  const result = run('npm', words, { cwd, env, shell: process.platform === 'win32' });
+  const result = run('npm', words, { cwd, env, shell: WINDOWS });
   expect(result, result.stderr).toMatchObject({ status: 0 });
   return result.stdout;
 }

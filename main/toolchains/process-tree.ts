@@ -36,7 +36,12 @@ function kill(pid: number): void {
 
 /** The root's process group holds its orphans; the table finds the descendants that left the group. */
 export function killTree(root: number): void {
-  if (WINDOWS) return void spawnSync(system32('taskkill.exe'), ['/pid', String(root), '/t', '/f']);
+  if (WINDOWS) {
+    const { status } = spawnSync(system32('taskkill.exe'), ['/pid', String(root), '/t', '/f'], { windowsHide: true });
+    // Where taskkill is barred or fails, a cancelled run must still end.
+    if (status !== 0) kill(root);
+    return;
+  }
   const table = processTable();
   const tree = new Set([root]);
   for (const member of tree) for (const [pid, parent] of table) if (parent === member) tree.add(pid);

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { readMachine } from '../../core/formats/formats.ts';
 import { LIMITS } from '../../core/formats/limits.ts';
 import { readInput } from '../../main/files.ts';
+import { WINDOWS } from '../../main/platform.ts';
 import { readUnpacked } from '../../main/solving/input.ts';
 import { READERS } from '../../scripts/fuzz/readers.ts';
 import { ROOT, scratchFolder } from '../support/oracles.ts';
@@ -65,7 +66,7 @@ test('the longest name is read', () => {
     expect(readMachine(`state ${spelt}{}`, 'm.fsm').machine.states[0].name).toBe(name);
 });
 
-test.skipIf(process.platform === 'win32')('a device that never ends is refused', () => {
+test.skipIf(WINDOWS)('a device that never ends is refused', () => {
   expect(refusal(() => readInput('/dev/zero', 1))).toMatchObject([{ code: 'too-large' }]);
 });
 

@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync,
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeFiles } from '../../main/files.ts';
+import { WINDOWS } from '../../main/platform.ts';
 import { scratchFolder } from '../support/oracles.ts';
 
 test('if one file of a set cannot be written, the old ones stay and nothing is left behind', () => {
@@ -14,7 +15,7 @@ test('if one file of a set cannot be written, the old ones stay and nothing is l
   expect(readFileSync(join(folder, 'a'), 'utf8')).toBe('old');
 });
 
-test.skipIf(process.platform === 'win32')('a link is written through, and a private file stays private', () => {
+test.skipIf(WINDOWS)('a link is written through, and a private file stays private', () => {
   const folder = scratchFolder();
   const [real, link] = [join(folder, 'real'), join(folder, 'link')];
   writeFileSync(real, 'old', { mode: 0o600 });

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { onPath } from '../../scripts/on-path.ts';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
 export const SHARED = resolve(ROOT, '../shared');
@@ -10,8 +11,7 @@ const JUDGE = join(SHARED, 'tools/judge.mjs');
 
 /** For `test.skipIf`: whether a tool is missing from PATH. In CI a missing tool is a failure, not a skip. */
 export function lacks(...tools) {
-  const folders = process.env.PATH.split(delimiter);
-  const missing = tools.filter((tool) => !folders.some((folder) => existsSync(join(folder, tool))));
+  const missing = tools.filter((tool) => !onPath(tool));
   if (missing.length === 0) return false;
   if (process.env.CI) throw new Error(`CI needs ${missing.join(', ')}`);
   console.warn(`Skipping the checks that need ${missing.join(', ')}.`);

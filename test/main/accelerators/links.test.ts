@@ -12,6 +12,7 @@ import { formulaOf } from '../../../core/solvers/formula.ts';
 import { runAccelerator } from '../../../main/accelerators/run.ts';
 import { serialLink } from '../../../main/accelerators/serial.ts';
 import { findVerilator, withVerilator } from '../../../main/accelerators/verilator.ts';
+import { WINDOWS } from '../../../main/platform.ts';
 import { lacks, scratchFolder } from '../../support/oracles.ts';
 
 const RELAY = `import os, pty, select, sys
@@ -84,7 +85,7 @@ test.skipIf(lacks('python3'))('a silent board is a timeout, and waiting for it c
   await stopped.close();
 });
 
-test('a file that is no port is refused, and left as it is', async () => {
+test.skipIf(WINDOWS)('a file that is no port is refused, and left as it is', async () => {
   const port = join(scratchFolder(), 'notes.txt');
   await expect(serialLink({ ...line, port }, fingerprint)).rejects.toThrow('cannot open');
   writeFileSync(port, 'notes');
@@ -113,7 +114,7 @@ function standIn(script, name = 'temporary') {
   return { toolPath, temporary, simulate };
 }
 
-test("a build that is cancelled leaves neither its folder nor its compiler's files", async () => {
+test.skipIf(WINDOWS)("a build that is cancelled leaves neither its folder nor its compiler's files", async () => {
   const { toolPath, temporary, simulate } = standIn('touch "$TMPDIR/half.s" "$0.began"; sleep 60');
   const controller = new AbortController();
   const ended = expect(simulate(controller.signal)).rejects.toThrow('aborted');
@@ -123,7 +124,7 @@ test("a build that is cancelled leaves neither its folder nor its compiler's fil
   expect(readdirSync(temporary)).toEqual([]);
 });
 
-test.each([
+test.skipIf(WINDOWS).each([
   ['exit 1', 'temporary', 'verilator failed'],
   ['mkdir made; touch made/simulator', 'temporary', 'cannot start the simulator'],
   ['mkdir made; echo "#!/bin/sh" > made/simulator; chmod +x made/simulator', 'temporary', 'the simulator ended'],
@@ -134,7 +135,7 @@ test.each([
   expect(readdirSync(temporary)).toEqual([]);
 });
 
-test('a missing Verilator is named', () => {
+test.skipIf(WINDOWS)('a missing Verilator is named', () => {
   onTestFinished(() => void vi.unstubAllEnvs());
   vi.stubEnv('PATH', '');
   vi.stubEnv('FSMFORGE_TOOL_PATH', '');

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { delimiter, join, sep } from 'node:path';
 import { ROOT, run, scratchFolder } from '../../support/oracles.ts';
 
 export const BIN = join(ROOT, 'dist/main/cli/bin.js');
@@ -47,7 +47,9 @@ export function workplace(files = {}) {
 /** The text of every file in a folder and below it. */
 export function tree(folder) {
   const names = readdirSync(folder, { recursive: true }).filter((name) => statSync(join(folder, name)).isFile());
-  return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), 'latin1')]));
+  return Object.fromEntries(
+    names.map((name) => [name.replaceAll(sep, '/'), readFileSync(join(folder, name), 'latin1')]),
+  );
 }
 
 export function jsonLines({ stdout }) {

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { WINDOWS } from '../../../main/platform.ts';
 import { findProgram } from '../../../main/toolchains/find-tools.ts';
 import { QUARTUS } from '../../../main/toolchains/quartus.ts';
 import { lacks } from '../../support/oracles.ts';
@@ -31,18 +32,15 @@ test('--export writes a project for the target that the toolchain implies', () =
   expect(read('out/a.vivado/design.v')).toContain('FDRE');
 });
 
-test.skipIf(process.platform === 'win32').each([[[]], [['--export']]])(
-  '--route-limit ends a hung tool, and exits 4: %j',
-  (words) => {
-    const { folder, fsmforge, read } = workplace({ 'a.kiss2': DETECTOR });
-    for (const program of ['yosys', 'nextpnr-ice40', 'icepack'])
-      writeFileSync(join(folder, program), '#!/bin/sh\necho $$ > "$0.pid"\nexec sleep 600\n', { mode: 0o755 });
-    const result = fsmforge(...QUICK, ...words, '--tool-path', '.', '--route-limit', '1.5', '--json');
-    expect([result.status, jsonLines(result)]).toMatchObject([4, [{ diagnostics: [{ code: 'out-of-time' }] }]]);
-    expect(result.stderr).toContain('within the route limit of 1.5 s');
-    expect(isAlive(read('yosys.pid').trim())).toBe(false);
-  },
-);
+test.skipIf(WINDOWS).each([[[]], [['--export']]])('--route-limit ends a hung tool, and exits 4: %j', (words) => {
+  const { folder, fsmforge, read } = workplace({ 'a.kiss2': DETECTOR });
+  for (const program of ['yosys', 'nextpnr-ice40', 'icepack'])
+    writeFileSync(join(folder, program), '#!/bin/sh\necho $$ > "$0.pid"\nexec sleep 600\n', { mode: 0o755 });
+  const result = fsmforge(...QUICK, ...words, '--tool-path', '.', '--route-limit', '1.5', '--json');
+  expect([result.status, jsonLines(result)]).toMatchObject([4, [{ diagnostics: [{ code: 'out-of-time' }] }]]);
+  expect(result.stderr).toContain('within the route limit of 1.5 s');
+  expect(isAlive(read('yosys.pid').trim())).toBe(false);
+});
 
 describe.skipIf(lacks('yosys', 'nextpnr-ice40', 'icepack'))('with the installed tools', () => {
   test('--compare gives both versions, and failed timing exits 4 with its figures', () => {
@@ -59,7 +57,7 @@ describe.skipIf(lacks('yosys', 'nextpnr-ice40', 'icepack'))('with the installed 
     expect([status, stdout]).toEqual([0, expect.stringMatching(/^routed( +[\d.]+){4}$[^]*Bitstream: .*design.bin/m)]);
   });
 
-  test.skipIf(process.platform === 'win32')('Ctrl-C stops a tool from --tool-path, and exits 130', async () => {
+  test.skipIf(WINDOWS)('Ctrl-C stops a tool from --tool-path, and exits 130', async () => {
     const { folder, read } = workplace({ 'a.kiss2': DETECTOR });
     mkdirSync(join(folder, 'my tools'));
     writeFileSync(join(folder, 'my tools/nextpnr-ice40'), '#!/bin/sh\necho placing\nsleep 600\n', { mode: 0o755 });

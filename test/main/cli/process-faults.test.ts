@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { WINDOWS } from '../../../main/platform.ts';
 import { TREE } from '../../hierarchy/design/support.ts';
 import { run } from '../../support/oracles.ts';
 import { isAlive } from '../toolchains/processes.ts';
@@ -60,7 +61,7 @@ test('synth still writes its files when no one reads its output', async () => {
   expect([await once(child, 'exit'), list('out')]).toEqual([[0, null], Object.keys(EARLIER)]);
 });
 
-describe.skipIf(process.platform === 'win32')('signals', () => {
+describe.skipIf(WINDOWS)('signals', () => {
   test.each([
     ['SIGTERM', SYNTH, 'a.vhd'],
     ['SIGHUP', ['template', 'a.kiss2', '--name', 'a', '-o', '.'], 'a.vhd'],

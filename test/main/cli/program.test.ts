@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { WINDOWS } from '../../../main/platform.ts';
 import { ROOT, run } from '../../support/oracles.ts';
 import { BIN, DETECTOR, jsonLines, SYSTEM_NODE, workplace } from './cli.ts';
 
@@ -67,7 +68,7 @@ test('the help lists the commands, and explains the choices', () => {
   expect(fsmforge('help', 'synth').stdout).toMatch(/speed +fewest levels, then fewest cells/);
 });
 
-test.skipIf(process.platform === 'win32')('the bin runs by itself and knows its version', () => {
+test.skipIf(WINDOWS)('the bin runs by itself and knows its version', () => {
   const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   expect(run(BIN, ['--version'])).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' });
 });

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { pigeonholes, random3Sat } from '../../../bench/families.ts';
 import { writeDimacsCnf } from '../../../core/formats/dimacs-cnf.ts';
 import { formulaOf } from '../../../core/solvers/formula.ts';
+import { WINDOWS } from '../../../main/platform.ts';
 import { run } from '../../support/oracles.ts';
 import { BIN, jsonLines, SYSTEM_NODE, workplace } from './cli.ts';
 
@@ -50,7 +51,7 @@ test('writes a proof that check-proof verifies for that formula alone', SLOW, ()
   expect(fsmforge('check-proof', 'easy.cnf', 'p')).toMatchObject({ status: 1, stdout: 's NOT VERIFIED\n' });
 });
 
-test.each([
+test.skipIf(WINDOWS).each([
   ['Ctrl-C', (child) => child.kill('SIGINT'), /s UNKNOWN\n$/],
   ['a reader that leaves', (child) => child.stdout.destroy(), /^v /],
 ])('%s ends an endless list', SLOW, async (_, end, output) => {

@@ -1,6 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { WINDOWS } from '../../../main/platform.ts';
 import { jsonLines, workplace } from './cli.ts';
 
 const FILES = {
@@ -16,7 +17,7 @@ virtual module step { version one { a } version two { b } }
   'in.txt': '1\n1\n1\n1\n',
 };
 
-test('check counts a scheme, and finds an import cycle through a link', () => {
+test.skipIf(WINDOWS)('check counts a scheme, and finds an import cycle through a link', () => {
   const { fsmforge, folder } = workplace({ ...FILES, 'ring.fsm': 'module main { }\nimport "alias.fsm"' });
   symlinkSync('ring.fsm', join(folder, 'alias.fsm'));
   const result = fsmforge('check', 'flat.fsm', 'deep.fsm', 'ring.fsm', '--json');

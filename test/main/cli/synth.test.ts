@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { WINDOWS } from '../../../main/platform.ts';
 import { SOURCE_FLAGS } from '../../../scripts/source-flags.ts';
 import { generateController } from '../../../bench/generate.ts';
 import { judge, lacks, lacksShared, ROOT, run } from '../../support/oracles.ts';
@@ -104,26 +105,23 @@ async function interrupted(folder, ...inputs) {
   };
 }
 
-test.skipIf(process.platform === 'win32')(
-  'Ctrl-C finishes the running machines, proved, and begins no other',
-  async () => {
-    const { folder, fsmforge } = workplace({
-      'a.kiss2': controller(30),
-      'b.kiss2': controller(31),
-      'c.kiss2': DETECTOR,
-    });
-    const result = await (await interrupted(folder, 'a.kiss2', 'b.kiss2', 'c.kiss2')).finished;
-    expect(result.status).toBe(130);
-    expect(jsonLines(result)).toMatchObject([
-      { proven: true, stoppedEarly: true },
-      { proven: true, stoppedEarly: true },
-      { ok: false, diagnostics: [{ code: 'interrupted' }] },
-    ]);
-    expect(fsmforge('verify', 'a.kiss2', 'out/a.blif').status).toBe(0);
-  },
-);
+test.skipIf(WINDOWS)('Ctrl-C finishes the running machines, proved, and begins no other', async () => {
+  const { folder, fsmforge } = workplace({
+    'a.kiss2': controller(30),
+    'b.kiss2': controller(31),
+    'c.kiss2': DETECTOR,
+  });
+  const result = await (await interrupted(folder, 'a.kiss2', 'b.kiss2', 'c.kiss2')).finished;
+  expect(result.status).toBe(130);
+  expect(jsonLines(result)).toMatchObject([
+    { proven: true, stoppedEarly: true },
+    { proven: true, stoppedEarly: true },
+    { ok: false, diagnostics: [{ code: 'interrupted' }] },
+  ]);
+  expect(fsmforge('verify', 'a.kiss2', 'out/a.blif').status).toBe(0);
+});
 
-test.skipIf(process.platform === 'win32')('a second Ctrl-C quits, and leaves no file', async () => {
+test.skipIf(WINDOWS)('a second Ctrl-C quits, and leaves no file', async () => {
   const { folder, list } = workplace({ 'a.kiss2': generateController(1, { states: 4000, inputs: 32, outputs: 16 }) });
   const { child, finished } = await interrupted(folder, 'a.kiss2');
   const again = setInterval(() => child.kill('SIGINT'), 50);

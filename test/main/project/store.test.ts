@@ -2,6 +2,7 @@ import Sqlite from 'better-sqlite3';
 import { copyFileSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { WINDOWS } from '../../../main/platform.ts';
 import { listDocuments, removeDocument, saveDocument } from '../../../main/project/documents.ts';
 import { surplusRevisions } from '../../../main/project/revisions.ts';
 import { MIGRATIONS } from '../../../main/project/schema.ts';
@@ -111,7 +112,7 @@ test('a changed byte in a source or a design is noticed', async () => {
   await expect(call('run.design', { run: latest.id })).rejects.toThrow('damaged');
 });
 
-test('a project that is replaced while open is read anew', async () => {
+test.skipIf(WINDOWS)('a project that is replaced while open is read anew', async () => {
   const { open, project } = await session();
   renameSync(fixture(), project);
   expect((await open()).machines).toHaveLength(2);

@@ -2,6 +2,7 @@ import { copyFileSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { HostedService } from '../../../main/hosts/hosted-service.ts';
+import { WINDOWS } from '../../../main/platform.ts';
 import { Workspace } from '../../../main/service/workspace.ts';
 import { lacksMounts, onSmallDisk } from './small-disk.ts';
 import { eventually, filesIn, LONG, pigeons, PLAIN_SEARCH, session, TOGGLE, vivadoScript } from './support.ts';
@@ -100,18 +101,21 @@ test('a crashed worker fails its run or its search, and the next one works', asy
   expect((await synthesize((await add('small')).id)).status).toBe('done');
 });
 
-test('a result that cannot be stored holds up neither quitting nor a script, and both are told', async () => {
-  const { service, add, start, project } = await session();
-  const { id: machine } = await add('small');
-  const script = new Workspace(1);
-  onTestFinished(() => script.close());
-  const { ended } = script.project(project).runs.start(machine, { effort: 'low' });
-  await start(machine);
-  renameSync(project, `${project}.moved`);
+test.skipIf(WINDOWS)(
+  'a result that cannot be stored holds up neither quitting nor a script, and both are told',
+  async () => {
+    const { service, add, start, project } = await session();
+    const { id: machine } = await add('small');
+    const script = new Workspace(1);
+    onTestFinished(() => script.close());
+    const { ended } = script.project(project).runs.start(machine, { effort: 'low' });
+    await start(machine);
+    renameSync(project, `${project}.moved`);
 
-  const moved = expect.stringMatching('work.fsmproj: the file was moved');
-  expect(await ended).toMatchObject({ status: 'failed', failure: { message: moved } });
-  const hosted = new HostedService(service);
-  await hosted.close();
-  expect([...hosted.losses]).toEqual([moved]);
-});
+    const moved = expect.stringMatching('work.fsmproj: the file was moved');
+    expect(await ended).toMatchObject({ status: 'failed', failure: { message: moved } });
+    const hosted = new HostedService(service);
+    await hosted.close();
+    expect([...hosted.losses]).toEqual([moved]);
+  },
+);

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { WINDOWS } from '../../../main/platform.ts';
 import { onPath } from '../../../scripts/on-path.ts';
 import { eventually, filesIn, isAlive, session, TOGGLE, vivadoScript } from './support.ts';
 
@@ -94,7 +95,7 @@ test.runIf(process.platform === 'linux')('closing ends the tools, and leaves an 
   expect(await call('flow.log', { run: started.id })).toMatch('child');
 });
 
-test.skipIf(process.platform === 'win32')('the preferred folder is searched, and a fault keeps its lines', async () => {
+test.skipIf(WINDOWS)('the preferred folder is searched, and a fault keeps its lines', async () => {
   const line = "ERROR: [Common 17-345] A valid license was not found for feature 'Synthesis'";
   const { call, outcome, started, tools } = await withVivado(`echo "${line}"\nexit 1`);
   expect(await outcome(started)).toMatchObject({

@@ -1,6 +1,7 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { WINDOWS } from '../../../main/platform.ts';
 import { judge, lacksShared } from '../../support/oracles.ts';
 import { eventually, LONG, otherProcess, session, TOGGLE } from './support.ts';
 
@@ -87,24 +88,27 @@ test("another process's edits are announced and not overwritten, and its runs ca
   expect(await ended(run)).toMatchObject({ status: 'cancelled', result: { states: 40 } });
 });
 
-test('the runs of a process are interrupted once it is killed, not while it is only suspended', async () => {
-  const { add, project, service, folder } = await session();
-  const { id: machine, revision: base } = await add('long', LONG);
-  await service.close();
-  const other = otherProcess(project);
-  const start = () => other.call('run.start', { machine, options: { effort: 'high' } });
-  const runs = [await start(), await start(), await start()];
-  await other.call('machine.save', { machine, base, text: 'the last edit' });
-  other.child.kill('SIGSTOP');
+test.skipIf(WINDOWS)(
+  'the runs of a process are interrupted once it is killed, not while it is only suspended',
+  async () => {
+    const { add, project, service, folder } = await session();
+    const { id: machine, revision: base } = await add('long', LONG);
+    await service.close();
+    const other = otherProcess(project);
+    const start = () => other.call('run.start', { machine, options: { effort: 'high' } });
+    const runs = [await start(), await start(), await start()];
+    await other.call('machine.save', { machine, base, text: 'the last edit' });
+    other.child.kill('SIGSTOP');
 
-  const watcher = await session(project);
-  expect((await watcher.open()).active.map(({ status }) => status)).toEqual(['running', 'running', 'queued']);
-  await other.kill();
-  for (const run of runs) expect((await watcher.ended(run)).status).toBe('interrupted');
-  expect(watcher.events).toContainEqual({ kind: 'changed', project });
-  expect((await watcher.call('machine.read', { machine })).text).toBe('the last edit');
-  expect(readdirSync(folder)).toEqual(['work.fsmproj']);
-});
+    const watcher = await session(project);
+    expect((await watcher.open()).active.map(({ status }) => status)).toEqual(['running', 'running', 'queued']);
+    await other.kill();
+    for (const run of runs) expect((await watcher.ended(run)).status).toBe('interrupted');
+    expect(watcher.events).toContainEqual({ kind: 'changed', project });
+    expect((await watcher.call('machine.read', { machine })).text).toBe('the last edit');
+    expect(readdirSync(folder)).toEqual(['work.fsmproj']);
+  },
+);
 
 test('a process killed while it saves loses no edit that it confirmed', async () => {
   const { add, project, service } = await session();

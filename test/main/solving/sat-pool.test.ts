@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { pigeonholes, random3Sat } from '../../../bench/families.ts';
 import { formulaOf } from '../../../core/solvers/formula.ts';
+import { WINDOWS } from '../../../main/platform.ts';
 import { createSatPool, solveOn } from '../../../main/solving/sat-pool.ts';
 import { allModels, smallFormula } from '../../solvers/formulas.ts';
 import { lacks, scratchFolder } from '../../support/oracles.ts';
@@ -29,7 +30,7 @@ test.skipIf(lacks('minisat', 'cadical'))('so do installed solvers, which a time 
   expect((await solveOn(pool, HARD, { engine: 'external', timeLimit: 1 })).answer).toBe('unknown');
 });
 
-test('a solver that lies, fails or is missing gives an error', async () => {
+test.skipIf(WINDOWS)('a solver that lies, fails or is missing gives an error', async () => {
   const solver = join(scratchFolder(), 'solver');
   const attempt = () => solveOn(pool, formulaOf([[1]]), { engine: 'external', solver });
   await expect(attempt()).rejects.toThrow('cannot find the solver');

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { WINDOWS } from '../../../main/platform.ts';
 import { findProgram } from '../../../main/toolchains/find-tools.ts';
 import { ICE40 } from '../../../main/toolchains/ice40.ts';
 import { resolveFlowOptions } from '../../../main/toolchains/options.ts';
@@ -29,7 +30,7 @@ const FAMILY = `
   console.log(process.pid, Number(orphan), apart.pid);`;
 const expectEnded = (pids) => vi.waitFor(() => expect(pids.filter(isAlive)).toEqual([]), 10_000);
 
-describe.skipIf(process.platform === 'win32')('running tools', () => {
+describe.skipIf(WINDOWS)('running tools', () => {
   test('the named folders come first, then PATH, then the highest installed version', () => {
     const home = join(scratchFolder(), 'é [1]');
     const [, newest, onPath, bySetting, byFlag] = ['v (x)/9.1', 'v (x)/10.2', 'path', 'env/bin', 'flag'].map((folder) =>
