@@ -7,12 +7,16 @@ import { isPlainlyClocked, type Outcome, type Trial, type Written } from '../ran
 import { everyOne, sum, type Goal, type Section } from '../section.ts';
 import { untimed } from '../workbench.ts';
 
-/** How many cases there are, and of how many of the first the files go to other tools. */
+/**
+ * How many cases there are, and of how many of the first the files go to other tools. About a quarter of the machines
+ * draw options that do not suit them, and never reach the prover.
+ */
 const SIZES = {
-  machine: { built: 10_000, benched: 400, judged: 800 },
+  machine: { built: 14_000, benched: 400, judged: 800 },
   scheme: { built: 300, benched: 80, judged: 0 },
   template: { built: 100, benched: 30, judged: 0 },
 };
+const LEAST_PROVED_MACHINES = 10_000;
 /** A run on chosen benchmark machines is meant to be short. */
 const SHORT_SHARE = 0.02;
 /** Where LUTs cannot be written, a template can be megabytes of registers, and its simulation takes minutes. */
@@ -65,6 +69,15 @@ export const randomOptions: Section = {
       table.push(...resultRows(kind, outcomes));
       const passes = outcomes.map(({ result }) => result !== 'failed');
       goals.push(everyOne(`random ${kind}s and options: proved, or refused with a place and a mend`, passes));
+      if (kind === 'machine') {
+        const proved = outcomes.filter(({ result }) => result === 'proved').length;
+        goals.push({
+          what: 'random machines and options: proved',
+          goal: `at least ${LEAST_PROVED_MACHINES}`,
+          measured: String(proved),
+          met: bench.complete ? proved >= LEAST_PROVED_MACHINES : undefined,
+        });
+      }
     }
 
     console.error(`  giving ${samples.length} designs to other tools`);
