@@ -28,6 +28,9 @@ export function count(id: string, title: string, help: string, initial: number, 
   return { id, title, help, kind: 'integer', default: initial, min, max };
 }
 
+/** The longest wait that a timer allows, in round figures. */
+export const MAX_SECONDS = 2_000_000;
+
 /** The caller asked for an option or a value that does not exist. */
 export class OptionError extends Error {
   override readonly name = 'OptionError';

@@ -1,6 +1,5 @@
 import type { LinkSpeed } from '../../core/accelerators/compare/times.ts';
-import { choice, count, findMethod } from '../../core/method.ts';
-import { MAX_SECONDS } from '../solving/options.ts';
+import { choice, count, findMethod, MAX_SECONDS } from '../../core/method.ts';
 import { FLOW_OPTIONS, ROUTE_LIMIT, type FlowOptionSpec } from '../toolchains/options.ts';
 import type { FlowOptions } from '../toolchains/toolchain.ts';
 

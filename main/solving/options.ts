@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { count, type Method, type OptionSpec } from '../../core/method.ts';
+import { count, MAX_SECONDS, type Method, type OptionSpec } from '../../core/method.ts';
 import { SAT_ENGINES } from '../../core/solvers/sat/engines.ts';
 import { type SatOptions, satOptions } from '../../core/solvers/sat/options.ts';
 
@@ -19,9 +19,6 @@ export const ENGINES: readonly Method[] = [
   },
   { id: 'external', title: 'Installed solver', help: 'runs a solver such as Kissat or MiniSat, and checks its model' },
 ];
-
-/** The longest wait that a timer allows, in round figures. */
-export const MAX_SECONDS = 2_000_000;
 
 export const SOLVE_OPTIONS: readonly OptionSpec[] = [
   ...satOptions(ENGINES),

@@ -1,5 +1,11 @@
-import { findMethod, OptionError, resolveOptions, type Method, type OptionSpec } from '../../core/method.ts';
-import { MAX_SECONDS } from '../solving/options.ts';
+import {
+  findMethod,
+  MAX_SECONDS,
+  OptionError,
+  resolveOptions,
+  type Method,
+  type OptionSpec,
+} from '../../core/method.ts';
 import type { FlowOptions } from './toolchain.ts';
 import { TOOLCHAINS } from './toolchains.ts';
 

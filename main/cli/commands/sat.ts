@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { resolve } from 'node:path';
 import { readDimacsCnf, type CnfFile } from '../../../core/formats/dimacs-cnf.ts';
-import { OptionError } from '../../../core/method.ts';
+import { MAX_SECONDS, OptionError } from '../../../core/method.ts';
 import { clauseCount, type SatStatistics } from '../../../core/solvers/formula.ts';
 import type { SatSolution } from '../../../core/solvers/sat/solve.ts';
 import { ifProcessEnds } from '../../ending.ts';
 import { foldedName } from '../../files.ts';
 import { inputName, MAX_UNPACKED, readUnpacked, STANDARD_INPUT } from '../../solving/input.ts';
-import { MAX_SECONDS, PORTFOLIO_JOBS, SOLVE_OPTIONS, type SolveOptions } from '../../solving/options.ts';
+import { PORTFOLIO_JOBS, SOLVE_OPTIONS, type SolveOptions } from '../../solving/options.ts';
 import { refuseToReplaceFormula, resultText, valueLines, VERDICTS } from '../../solving/output.ts';
 import { resolveSolveOptions, solve } from '../../solving/sat-pool.ts';
 import { commitFiles, StagedFile } from '../../staged-files.ts';
